@@ -20,6 +20,7 @@ endif()
 get_target_property(wiretap_eigen_include Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 include_directories(SYSTEM ${wiretap_eigen_include} ${GSL_INCLUDE_DIRS})
 
+include(model/solver/files.cmake)
 include(utils/matio.cmake)
 include(test/suites.cmake)
 
@@ -27,20 +28,9 @@ include(test/suites.cmake)
 build_lib(
   LIBNAME wiretap
   SOURCE_FILES
-    helper/wiretap-counters.cc
-    helper/wiretap-csv.cc
     helper/wiretap-helper-tracing.cc
     helper/wiretap-helper.cc
-    helper/wiretap-ledger-feed.cc
-    helper/wiretap-ledger.cc
-    helper/wiretap-picture.cc
     helper/wiretap-precoder-helper.cc
-    helper/wiretap-program.cc
-    helper/wiretap-recorder.cc
-    helper/wiretap-report.cc
-    helper/wiretap-saturate.cc
-    helper/wiretap-secrecy-monitor.cc
-    helper/wiretap-stamp.cc
     helper/wiretap-three-gpp.cc
     model/channel/wiretap-channel.cc
     model/channel/wiretap-fading-model.cc
@@ -79,37 +69,24 @@ build_lib(
     model/io/wiretap-table-reader.cc
     model/io/wiretap-text-cells.cc
     model/io/wiretap-text-cleaner.cc
+    model/monitor/wiretap-counters.cc
+    model/monitor/wiretap-csv.cc
+    model/monitor/wiretap-ledger-feed.cc
+    model/monitor/wiretap-ledger.cc
+    model/monitor/wiretap-recorder.cc
+    model/monitor/wiretap-report.cc
+    model/monitor/wiretap-secrecy-monitor.cc
+    model/monitor/wiretap-stamp.cc
     model/precoder/wiretap-artificial-noise-precoder.cc
     model/precoder/wiretap-outage.cc
     model/precoder/wiretap-precoder.cc
     model/precoder/wiretap-solver-precoders.cc
     model/precoder/wiretap-subspace.cc
-    model/solver/wiretap-algebra.cc
-    model/solver/wiretap-aowf.cc
-    model/solver/wiretap-ascent.cc
-    model/solver/wiretap-baselines.cc
-    model/solver/wiretap-bfgs.cc
-    model/solver/wiretap-bound.cc
-    model/solver/wiretap-fmin.cc
-    model/solver/wiretap-frame.cc
-    model/solver/wiretap-givens.cc
-    model/solver/wiretap-gsvd.cc
-    model/solver/wiretap-information.cc
-    model/solver/wiretap-max-min.cc
-    model/solver/wiretap-problem.cc
-    model/solver/wiretap-published.cc
-    model/solver/wiretap-random-problems.cc
-    model/solver/wiretap-root.cc
-    model/solver/wiretap-rotation-bfgs.cc
-    model/solver/wiretap-solution.cc
-    model/solver/wiretap-step-model.cc
-    model/solver/wiretap-subband.cc
     model/wiretap-matrices.cc
+    ${wiretap_solver_sources}
   HEADER_FILES
     helper/wiretap-helper.h
     helper/wiretap-precoder-helper.h
-    helper/wiretap-report.h
-    helper/wiretap-secrecy-monitor.h
     model/channel/wiretap-channel.h
     model/channel/wiretap-fading-model.h
     model/channel/wiretap-fixed-fading-model.h
@@ -124,22 +101,13 @@ build_lib(
     model/device/wiretap-jammer.h
     model/device/wiretap-net-device.h
     model/io/wiretap-matrix-file.h
+    model/monitor/wiretap-report.h
+    model/monitor/wiretap-secrecy-monitor.h
     model/precoder/wiretap-precoder.h
-    model/solver/wiretap-problem.h
-    model/solver/wiretap-solver.h
     model/wiretap-keyed-random.h
     model/wiretap-matrices.h
+    ${wiretap_solver_headers}
   PRIVATE_HEADER_FILES
-    helper/wiretap-counters.h
-    helper/wiretap-csv.h
-    helper/wiretap-interval-set.h
-    helper/wiretap-ledger-feed.h
-    helper/wiretap-ledger.h
-    helper/wiretap-picture.h
-    helper/wiretap-program.h
-    helper/wiretap-recorder.h
-    helper/wiretap-saturate.h
-    helper/wiretap-stamp.h
     helper/wiretap-three-gpp.h
     model/device/wiretap-backoff.h
     model/device/wiretap-framing.h
@@ -159,25 +127,19 @@ build_lib(
     model/io/wiretap-output-file.h
     model/io/wiretap-table.h
     model/io/wiretap-text.h
+    model/monitor/wiretap-counters.h
+    model/monitor/wiretap-csv.h
+    model/monitor/wiretap-interval-set.h
+    model/monitor/wiretap-ledger-feed.h
+    model/monitor/wiretap-ledger.h
+    model/monitor/wiretap-recorder.h
+    model/monitor/wiretap-stamp.h
     model/precoder/wiretap-outage.h
     model/precoder/wiretap-subspace.h
-    model/solver/wiretap-algebra.h
-    model/solver/wiretap-ascent.h
-    model/solver/wiretap-bfgs.h
-    model/solver/wiretap-bound.h
-    model/solver/wiretap-frame.h
-    model/solver/wiretap-givens.h
-    model/solver/wiretap-gsvd.h
-    model/solver/wiretap-information.h
-    model/solver/wiretap-random-problems.h
-    model/solver/wiretap-root.h
-    model/solver/wiretap-rotation-bfgs.h
-    model/solver/wiretap-solution.h
-    model/solver/wiretap-step-model.h
-    model/solver/wiretap-subband.h
     model/wiretap-compat.h
     model/wiretap-or-abort.h
     model/wiretap-units.h
+    ${wiretap_solver_private_headers}
   LIBRARIES_TO_LINK
     ${libcore}
     ${libnetwork}

@@ -1,10 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
+# What only the programs use is compiled once, and stays out of the library.
+file(GLOB wiretap_shared_sources shared/*.cc)
+add_library(wiretap-shared OBJECT ${wiretap_shared_sources})
+target_link_libraries(wiretap-shared PRIVATE ${libwiretap})
+set_target_properties(wiretap-shared PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
 # A program is NAME.cc, or the folder NAME/. It also links the modules that follow its name, and an
 # ns-3 tree leaves it out if one of them is not enabled.
 function(wiretap_add_program name)
   file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${name}.cc ${name}/*.cc)
-  build_lib_example(NAME ${name} SOURCE_FILES ${sources} LIBRARIES_TO_LINK ${libwiretap} ${ARGN})
+  build_lib_example(
+    NAME ${name}
+    SOURCE_FILES ${sources} $<TARGET_OBJECTS:wiretap-shared>
+    LIBRARIES_TO_LINK ${libwiretap} ${ARGN}
+  )
 endfunction()
 
 wiretap_add_program(wiretap-benchmark ${libpoint-to-point} ${libwifi})

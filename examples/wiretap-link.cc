@@ -2,6 +2,9 @@
 
 // Alice saturates a link to Bob with UDP, against eavesdroppers at a given SNR.
 
+#include "shared/wiretap-program.h"
+#include "shared/wiretap-saturate.h"
+
 #include "ns3/applications-module.h"
 #include "ns3/core-module.h"
 #include "ns3/internet-module.h"
@@ -9,8 +12,6 @@
 #include "ns3/propagation-module.h"
 #include "ns3/spectrum-module.h"
 #include "ns3/wiretap-module.h"
-#include "ns3/wiretap-program.h"
-#include "ns3/wiretap-saturate.h"
 
 using namespace ns3;
 using namespace ns3::wiretap;

@@ -2,12 +2,13 @@
 
 // A heat map of the mean secrecy rate from Alice to Bob against Eve's position.
 
+#include "shared/wiretap-picture.h"
+#include "shared/wiretap-program.h"
+
 #include "ns3/core-module.h"
 #include "ns3/gnuplot.h"
 #include "ns3/mobility-module.h"
 #include "ns3/wiretap-module.h"
-#include "ns3/wiretap-picture.h"
-#include "ns3/wiretap-program.h"
 
 using namespace ns3;
 using namespace ns3::wiretap;

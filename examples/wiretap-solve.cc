@@ -2,10 +2,11 @@
 
 // Finds the transmit covariance and secrecy rate for channel matrices in files, with no network.
 
+#include "shared/wiretap-program.h"
+
 #include "ns3/wiretap-matrix-file.h"
 #include "ns3/wiretap-npy-writer.h"
 #include "ns3/wiretap-precoder-helper.h"
-#include "ns3/wiretap-program.h"
 
 #include <algorithm>
 #include <csignal>

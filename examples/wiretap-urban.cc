@@ -8,14 +8,15 @@
 //          at the origin         |  Eve at x = 14 m
 //                                |
 
+#include "shared/wiretap-picture.h"
+#include "shared/wiretap-program.h"
+
 #include "ns3/applications-module.h"
 #include "ns3/core-module.h"
 #include "ns3/gnuplot.h"
 #include "ns3/internet-module.h"
 #include "ns3/mobility-module.h"
 #include "ns3/wiretap-module.h"
-#include "ns3/wiretap-picture.h"
-#include "ns3/wiretap-program.h"
 
 using namespace ns3;
 using namespace ns3::wiretap;

@@ -2,16 +2,16 @@
 
 // The methods of WiretapHelper that watch devices and write what they do.
 
-#include "wiretap-csv.h"
 #include "wiretap-helper.h"
-#include "wiretap-recorder.h"
 
 #include "ns3/abort.h"
 #include "ns3/channel.h"
 #include "ns3/simulator.h"
+#include "ns3/wiretap-csv.h"
 #include "ns3/wiretap-medium.h"
 #include "ns3/wiretap-net-device.h"
 #include "ns3/wiretap-planner.h"
+#include "ns3/wiretap-recorder.h"
 
 namespace ns3::wiretap
 {

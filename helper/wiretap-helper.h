@@ -4,7 +4,6 @@
 #define WIRETAP_HELPER_H
 
 #include "wiretap-precoder-helper.h"
-#include "wiretap-secrecy-monitor.h"
 
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
@@ -13,6 +12,7 @@
 #include "ns3/wiretap-classifier.h"
 #include "ns3/wiretap-eavesdropper.h"
 #include "ns3/wiretap-jammer.h"
+#include "ns3/wiretap-secrecy-monitor.h"
 
 #include <optional>
 

@@ -4,26 +4,21 @@
 # every module named there as one that wiretap cannot be built without.
 
 set(wiretap_tests
-    test/wiretap-fading-test-suite.cc
-    test/wiretap-interference-test-suite.cc
-    test/wiretap-link-test-suite.cc
-    test/wiretap-mat-file-test-suite.cc
-    test/wiretap-max-min-test-suite.cc
-    test/wiretap-misuse-test-suite.cc
-    test/wiretap-monitor-test-suite.cc
-    test/wiretap-npy-file-test-suite.cc
-    test/wiretap-output-file-test-suite.cc
-    test/wiretap-problem-test-suite.cc
-    test/wiretap-reference-test-suite.cc
-    test/wiretap-rotation-model-test-suite.cc
+    examples/shared/wiretap-saturate.cc
+    test/air/wiretap-interference-test-suite.cc
+    test/channel/wiretap-fading-test-suite.cc
+    test/helper/wiretap-misuse-test-suite.cc
+    test/helper/wiretap-reference-test-suite.cc
+    test/io/wiretap-mat-file-test-suite.cc
+    test/io/wiretap-npy-file-test-suite.cc
+    test/io/wiretap-output-file-test-suite.cc
+    test/io/wiretap-text-file-test-suite.cc
+    test/link/wiretap-link-test-suite.cc
+    test/link/wiretap-threat-test-suite.cc
+    test/monitor/wiretap-monitor-test-suite.cc
     test/wiretap-scenario.cc
-    test/wiretap-solver-property-test-suite.cc
-    test/wiretap-solver-reference.cc
-    test/wiretap-solver-test-suite.cc
-    test/wiretap-subband-test-suite.cc
     test/wiretap-test.cc
-    test/wiretap-text-file-test-suite.cc
-    test/wiretap-threat-test-suite.cc
+    ${wiretap_solver_tests}
 )
 set(wiretap_test_libraries ${GSL_LIBRARIES} ${wiretap_matio_libraries})
 
@@ -40,11 +35,11 @@ function(wiretap_add_suite source)
   set(wiretap_test_libraries ${wiretap_test_libraries} PARENT_SCOPE)
 endfunction()
 
-wiretap_add_suite(test/wiretap-network-test-suite.cc flow-monitor point-to-point)
-wiretap_add_suite(test/wiretap-routing-test-suite.cc aodv olsr)
-wiretap_add_suite(test/wiretap-wifi-test-suite.cc wifi)
+wiretap_add_suite(test/device/wiretap-network-test-suite.cc flow-monitor point-to-point)
+wiretap_add_suite(test/device/wiretap-routing-test-suite.cc aodv olsr)
+wiretap_add_suite(test/air/wiretap-wifi-test-suite.cc wifi)
 
 set_source_files_properties(
-  test/wiretap-reference-test-suite.cc
+  test/helper/wiretap-reference-test-suite.cc
   PROPERTIES COMPILE_DEFINITIONS WIRETAP_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
 )

@@ -2,6 +2,8 @@
 
 #include "wiretap-scenario.h"
 
+#include "../examples/shared/wiretap-saturate.h"
+
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
@@ -12,7 +14,6 @@
 #include "ns3/packet-sink-helper.h"
 #include "ns3/packet-sink.h"
 #include "ns3/propagation-delay-model.h"
-#include "ns3/wiretap-saturate.h"
 
 namespace ns3::wiretap::test
 {

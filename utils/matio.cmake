@@ -15,7 +15,7 @@ if(WIRETAP_MATIO)
     include_directories(SYSTEM ${WIRETAP_MATIO_INCLUDE_DIR} ${ZLIB_INCLUDE_DIRS})
     set_property(
       SOURCE model/io/wiretap-mat-checker.cc model/io/wiretap-mat-reader.cc
-             test/wiretap-mat-file-test-suite.cc
+             test/io/wiretap-mat-file-test-suite.cc
       APPEND PROPERTY COMPILE_DEFINITIONS WIRETAP_HAVE_MATIO
     )
     set(wiretap_matio_libraries ${WIRETAP_MATIO_LIBRARY} ${ZLIB_LIBRARIES})

@@ -3,7 +3,7 @@
 #ifndef WIRETAP_BENCHMARK_H
 #define WIRETAP_BENCHMARK_H
 
-#include "ns3/wiretap-program.h"
+#include "../shared/wiretap-program.h"
 
 namespace ns3::wiretap::benchmark
 {

@@ -2,6 +2,8 @@
 
 // A mobile multi-hop network with flows, eavesdroppers and jammers.
 
+#include "../shared/wiretap-picture.h"
+#include "../shared/wiretap-program.h"
 #include "wiretap-network-plot.h"
 
 #include "ns3/aodv-helper.h"
@@ -11,8 +13,6 @@
 #include "ns3/mobility-module.h"
 #include "ns3/olsr-helper.h"
 #include "ns3/wiretap-module.h"
-#include "ns3/wiretap-picture.h"
-#include "ns3/wiretap-program.h"
 
 using namespace ns3;
 using namespace ns3::wiretap;

@@ -5,9 +5,10 @@
 
 #include "wiretap-paper.h"
 
+#include "../shared/wiretap-picture.h"
+#include "../shared/wiretap-program.h"
+
 #include "ns3/rng-seed-manager.h"
-#include "ns3/wiretap-picture.h"
-#include "ns3/wiretap-program.h"
 #include "ns3/wiretap-random-problems.h"
 #include "ns3/wiretap-solver.h"
 

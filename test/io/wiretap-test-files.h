@@ -3,7 +3,7 @@
 #ifndef WIRETAP_TEST_FILES_H
 #define WIRETAP_TEST_FILES_H
 
-#include "wiretap-test.h"
+#include "../wiretap-test.h"
 
 #include "ns3/abort.h"
 #include "ns3/wiretap-matrix-file.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "wiretap-scenario.h"
+#include "../wiretap-scenario.h"
 
 #include "ns3/packet-sink.h"
 #include "ns3/wiretap-jammer.h"

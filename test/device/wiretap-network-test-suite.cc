@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "wiretap-scenario.h"
+#include "../wiretap-scenario.h"
 
 #include "ns3/flow-monitor-helper.h"
 #include "ns3/internet-stack-helper.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "wiretap-test.h"
+#include "../wiretap-test.h"
 
 #include "ns3/double.h"
 #include "ns3/pointer.h"

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+#
+# The solver has a list of its own, since it builds without ns-3.
+
+set(wiretap_solver_sources
+    model/solver/wiretap-algebra.cc
+    model/solver/wiretap-aowf.cc
+    model/solver/wiretap-ascent.cc
+    model/solver/wiretap-baselines.cc
+    model/solver/wiretap-bfgs.cc
+    model/solver/wiretap-bound.cc
+    model/solver/wiretap-fmin.cc
+    model/solver/wiretap-frame.cc
+    model/solver/wiretap-givens.cc
+    model/solver/wiretap-gsvd.cc
+    model/solver/wiretap-information.cc
+    model/solver/wiretap-max-min.cc
+    model/solver/wiretap-problem.cc
+    model/solver/wiretap-published.cc
+    model/solver/wiretap-random-problems.cc
+    model/solver/wiretap-root.cc
+    model/solver/wiretap-rotation-bfgs.cc
+    model/solver/wiretap-solution.cc
+    model/solver/wiretap-step-model.cc
+    model/solver/wiretap-subband.cc
+)
+set(wiretap_solver_headers
+    model/solver/wiretap-problem.h
+    model/solver/wiretap-solver.h
+)
+set(wiretap_solver_private_headers
+    model/solver/wiretap-algebra.h
+    model/solver/wiretap-ascent.h
+    model/solver/wiretap-bfgs.h
+    model/solver/wiretap-bound.h
+    model/solver/wiretap-frame.h
+    model/solver/wiretap-givens.h
+    model/solver/wiretap-gsvd.h
+    model/solver/wiretap-information.h
+    model/solver/wiretap-random-problems.h
+    model/solver/wiretap-root.h
+    model/solver/wiretap-rotation-bfgs.h
+    model/solver/wiretap-solution.h
+    model/solver/wiretap-step-model.h
+    model/solver/wiretap-subband.h
+)
+set(wiretap_solver_tests
+    test/solver/wiretap-max-min-test-suite.cc
+    test/solver/wiretap-problem-test-suite.cc
+    test/solver/wiretap-rotation-model-test-suite.cc
+    test/solver/wiretap-solver-property-test-suite.cc
+    test/solver/wiretap-solver-reference.cc
+    test/solver/wiretap-solver-test-suite.cc
+    test/solver/wiretap-subband-test-suite.cc
+)
