@@ -32,6 +32,15 @@ build_lib(
     helper/wiretap-helper.cc
     helper/wiretap-precoder-helper.cc
     helper/wiretap-three-gpp.cc
+    model/air/wiretap-arrival-log.cc
+    model/air/wiretap-eavesdropper.cc
+    model/air/wiretap-events.cc
+    model/air/wiretap-interference.cc
+    model/air/wiretap-jammer.cc
+    model/air/wiretap-listener.cc
+    model/air/wiretap-medium.cc
+    model/air/wiretap-threat.cc
+    model/air/wiretap-transceiver.cc
     model/channel/wiretap-channel.cc
     model/channel/wiretap-fading-model.cc
     model/channel/wiretap-fixed-fading-model.cc
@@ -42,22 +51,14 @@ build_lib(
     model/channel/wiretap-trace-fading-model.cc
     model/device/wiretap-backoff.cc
     model/device/wiretap-classifier.cc
-    model/device/wiretap-eavesdropper.cc
-    model/device/wiretap-events.cc
     model/device/wiretap-framing.cc
-    model/device/wiretap-interference.cc
-    model/device/wiretap-jammer.cc
-    model/device/wiretap-listener.cc
     model/device/wiretap-mac.cc
-    model/device/wiretap-medium.cc
     model/device/wiretap-net-device.cc
     model/device/wiretap-phy.cc
-    model/device/wiretap-planner.cc
-    model/device/wiretap-threat.cc
+    model/device/wiretap-scheduler.cc
     model/device/wiretap-transport-header.cc
     model/device/wiretap-tx-queue.cc
     model/io/wiretap-bracket-reader.cc
-    model/io/wiretap-escape.cc
     model/io/wiretap-mat-checker.cc
     model/io/wiretap-mat-reader.cc
     model/io/wiretap-matrix-file.cc
@@ -69,6 +70,11 @@ build_lib(
     model/io/wiretap-table-reader.cc
     model/io/wiretap-text-cells.cc
     model/io/wiretap-text-cleaner.cc
+    model/io/wiretap-text-reader.cc
+    model/link/wiretap-adaptation.cc
+    model/link/wiretap-code.cc
+    model/link/wiretap-knowledge.cc
+    model/link/wiretap-planner.cc
     model/monitor/wiretap-counters.cc
     model/monitor/wiretap-csv.cc
     model/monitor/wiretap-ledger-feed.cc
@@ -87,6 +93,9 @@ build_lib(
   HEADER_FILES
     helper/wiretap-helper.h
     helper/wiretap-precoder-helper.h
+    model/air/wiretap-eavesdropper.h
+    model/air/wiretap-events.h
+    model/air/wiretap-jammer.h
     model/channel/wiretap-channel.h
     model/channel/wiretap-fading-model.h
     model/channel/wiretap-fixed-fading-model.h
@@ -96,11 +105,9 @@ build_lib(
     model/channel/wiretap-rician-fading-model.h
     model/channel/wiretap-trace-fading-model.h
     model/device/wiretap-classifier.h
-    model/device/wiretap-eavesdropper.h
-    model/device/wiretap-events.h
-    model/device/wiretap-jammer.h
     model/device/wiretap-net-device.h
     model/io/wiretap-matrix-file.h
+    model/io/wiretap-matrix-stack.h
     model/monitor/wiretap-report.h
     model/monitor/wiretap-secrecy-monitor.h
     model/precoder/wiretap-precoder.h
@@ -109,24 +116,31 @@ build_lib(
     ${wiretap_solver_headers}
   PRIVATE_HEADER_FILES
     helper/wiretap-three-gpp.h
+    model/air/wiretap-arrival-log.h
+    model/air/wiretap-interference.h
+    model/air/wiretap-listener.h
+    model/air/wiretap-medium.h
+    model/air/wiretap-threat.h
+    model/air/wiretap-transceiver.h
+    model/air/wiretap-transmission.h
     model/device/wiretap-backoff.h
     model/device/wiretap-framing.h
-    model/device/wiretap-interference.h
-    model/device/wiretap-listener.h
+    model/device/wiretap-mac-transmission.h
     model/device/wiretap-mac.h
-    model/device/wiretap-medium.h
     model/device/wiretap-phy.h
-    model/device/wiretap-planner.h
-    model/device/wiretap-threat.h
-    model/device/wiretap-transmission.h
+    model/device/wiretap-scheduler.h
     model/device/wiretap-transport-header.h
     model/device/wiretap-tx-queue.h
-    model/io/wiretap-escape.h
     model/io/wiretap-matrix-formats.h
     model/io/wiretap-npy-writer.h
     model/io/wiretap-output-file.h
     model/io/wiretap-table.h
     model/io/wiretap-text.h
+    model/link/wiretap-adaptation.h
+    model/link/wiretap-code.h
+    model/link/wiretap-draw.h
+    model/link/wiretap-knowledge.h
+    model/link/wiretap-planner.h
     model/monitor/wiretap-counters.h
     model/monitor/wiretap-csv.h
     model/monitor/wiretap-interval-set.h

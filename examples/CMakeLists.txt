@@ -2,9 +2,8 @@
 
 # What only the programs use is compiled once, and stays out of the library.
 file(GLOB wiretap_shared_sources shared/*.cc)
-add_library(wiretap-shared OBJECT ${wiretap_shared_sources})
+add_library(wiretap-shared OBJECT EXCLUDE_FROM_ALL ${wiretap_shared_sources})
 target_link_libraries(wiretap-shared PRIVATE ${libwiretap})
-set_target_properties(wiretap-shared PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 # A program is NAME.cc, or the folder NAME/. It also links the modules that follow its name, and an
 # ns-3 tree leaves it out if one of them is not enabled.
@@ -18,11 +17,14 @@ function(wiretap_add_program name)
 endfunction()
 
 wiretap_add_program(wiretap-benchmark ${libpoint-to-point} ${libwifi})
-wiretap_add_program(wiretap-custom)
-wiretap_add_program(wiretap-first)
 wiretap_add_program(wiretap-link)
 wiretap_add_program(wiretap-map)
 wiretap_add_program(wiretap-network ${libaodv} ${libolsr})
 wiretap_add_program(wiretap-paper)
 wiretap_add_program(wiretap-solve)
 wiretap_add_program(wiretap-urban)
+
+# The plain scripts are for users to copy, so they need the library alone.
+foreach(name wiretap-custom wiretap-first)
+  build_lib_example(NAME ${name} SOURCE_FILES ${name}.cc LIBRARIES_TO_LINK ${libwiretap})
+endforeach()

@@ -8,8 +8,8 @@
 #include "ns3/channel.h"
 #include "ns3/simulator.h"
 #include "ns3/wiretap-csv.h"
-#include "ns3/wiretap-medium.h"
 #include "ns3/wiretap-net-device.h"
+#include "ns3/wiretap-phy.h"
 #include "ns3/wiretap-planner.h"
 #include "ns3/wiretap-recorder.h"
 
@@ -92,7 +92,7 @@ WiretapHelper::EnableRecording(const std::string& prefix, Ptr<NetDevice> tx, Ptr
 {
     Watch(tx, rx);
     std::vector<Ptr<Radio>> listeners{Cast(rx)->GetPhy()};
-    for (const auto& eve : Cast(tx)->m_phy->GetMedium().GetEavesdroppers())
+    for (const auto& eve : Cast(tx)->m_phy->GetMedium().GetTaps())
     {
         if (eve->GetNode() != tx->GetNode() && eve->GetNode() != rx->GetNode())
         {

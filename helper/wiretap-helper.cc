@@ -208,7 +208,7 @@ WiretapHelper::Install(const NodeContainer& nodes)
                          m_macFactory.Create<WiretapMac>(),
                          planner,
                          m_queueFactory.Create<TxQueue>());
-        Medium::Add(phy, *node, GetChannel());
+        Medium::AddTransceiver(phy, *node, GetChannel());
         (*node)->AddDevice(device);
         devices.Add(device);
     }
@@ -223,15 +223,8 @@ WiretapHelper::AddEavesdroppers(const NodeContainer& nodes,
     std::vector<Ptr<Eavesdropper>> eavesdroppers;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        const auto& eve = eavesdroppers.emplace_back(factory.Create<Eavesdropper>());
-        if (isUntrusted)
-        {
-            Medium::AddUntrusted(eve, *node, GetChannel());
-        }
-        else
-        {
-            Medium::Add(eve, *node, GetChannel());
-        }
+        eavesdroppers.emplace_back(factory.Create<Eavesdropper>())
+            ->Install(*node, GetChannel(), isUntrusted);
     }
     return eavesdroppers;
 }
@@ -242,7 +235,7 @@ WiretapHelper::AddJammers(const NodeContainer& nodes, const ObjectFactory& facto
     std::vector<Ptr<Jammer>> jammers;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        Medium::Add(jammers.emplace_back(factory.Create<Jammer>()), *node, GetChannel());
+        jammers.emplace_back(factory.Create<Jammer>())->Install(*node, GetChannel());
     }
     return jammers;
 }

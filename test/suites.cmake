@@ -4,18 +4,25 @@
 # every module named there as one that wiretap cannot be built without.
 
 set(wiretap_tests
+    examples/shared/wiretap-picture.cc
     examples/shared/wiretap-saturate.cc
     test/air/wiretap-interference-test-suite.cc
     test/channel/wiretap-fading-test-suite.cc
+    test/device/wiretap-scheduler-test-suite.cc
     test/helper/wiretap-misuse-test-suite.cc
     test/helper/wiretap-reference-test-suite.cc
     test/io/wiretap-mat-file-test-suite.cc
     test/io/wiretap-npy-file-test-suite.cc
     test/io/wiretap-output-file-test-suite.cc
     test/io/wiretap-text-file-test-suite.cc
+    test/link/wiretap-adaptation-test-suite.cc
+    test/link/wiretap-code-test-suite.cc
+    test/link/wiretap-knowledge-test-suite.cc
     test/link/wiretap-link-test-suite.cc
     test/link/wiretap-threat-test-suite.cc
     test/monitor/wiretap-monitor-test-suite.cc
+    test/programs/wiretap-picture-test-suite.cc
+    test/release/wiretap-release-test-suite.cc
     test/wiretap-scenario.cc
     test/wiretap-test.cc
     ${wiretap_solver_tests}
@@ -40,6 +47,6 @@ wiretap_add_suite(test/device/wiretap-routing-test-suite.cc aodv olsr)
 wiretap_add_suite(test/air/wiretap-wifi-test-suite.cc wifi)
 
 set_source_files_properties(
-  test/helper/wiretap-reference-test-suite.cc
+  test/helper/wiretap-reference-test-suite.cc test/release/wiretap-release-test-suite.cc
   PROPERTIES COMPILE_DEFINITIONS WIRETAP_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
 )

@@ -87,6 +87,14 @@ function(build_lib)
   target_link_libraries(wiretap-test wiretap)
   target_precompile_headers(wiretap-test PRIVATE ${common_headers} <ns3/test.h> <ns3/trace-helper.h>)
 
+  # Scripts written for a release see only the public headers that they name.
+  foreach(name custom first interface)
+    add_executable(released-${name} EXCLUDE_FROM_ALL test/release/0.1.0/wiretap-${name}.cc)
+    target_link_libraries(released-${name} wiretap)
+    target_compile_options(released-${name} PRIVATE -O0) # compiles sooner
+    add_dependencies(wiretap-test released-${name})
+  endforeach()
+
   install(FILES ${arg_HEADER_FILES} ${include_dir}/ns3/wiretap-module.h
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ns3
   )

@@ -2,8 +2,6 @@
 
 #include "wiretap-picture.h"
 
-#include "ns3/wiretap-escape.h"
-
 #include <filesystem>
 #include <iostream>
 #include <spawn.h>
@@ -26,6 +24,28 @@ RemoveExtension(const std::string& prefix)
 }
 
 } // namespace
+
+std::string
+GnuplotText(const std::string& text)
+{
+    std::string escaped = text.find_first_of("|<") == 0 ? "./" : "";
+    for (const char c : text)
+    {
+        const auto byte = static_cast<unsigned char>(c);
+        if (byte >= ' ' && c != '"' && c != '\\' && c != '`')
+        {
+            escaped += c;
+            continue;
+        }
+        // Gnuplot reads three octal digits, or four if the first is 0.
+        escaped += byte < 0100 ? "\\0" : "\\";
+        for (const int shift : {6, 3, 0})
+        {
+            escaped += static_cast<char>('0' + ((byte >> shift) & 7));
+        }
+    }
+    return escaped;
+}
 
 Picture::Picture(const std::string& prefix, int width, int height)
     : m_prefix(RemoveExtension(prefix)),

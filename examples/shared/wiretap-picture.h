@@ -10,6 +10,13 @@
 namespace ns3::wiretap
 {
 
+/**
+ * @return what to put between a gnuplot script's double quotes, for a title or a file name. A
+ * leading "|" or "<", which would make a file name a command, gains "./". Give the terminal
+ * "noenhanced", or it will still read "_" and "^" in a title as markup.
+ */
+std::string GnuplotText(const std::string& text);
+
 /// A gnuplot script, PREFIX.plt, and the picture that it draws, PREFIX.png. Failures throw.
 class Picture
 {

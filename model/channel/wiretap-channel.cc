@@ -117,7 +117,16 @@ WiretapChannel::Attach(Ptr<Radio> radio, Ptr<Node> node, uint16_t slot)
                             << "models tell links apart by their arrays; give each its own");
     radio->m_node = node;
     radio->m_channel = this;
+    radio->m_bands = m_spectrumModel;
+    radio->m_bandwidthHz = m_bandwidthHz;
     radio->m_id = (uint64_t{node->GetId()} << 16) + slot;
+}
+
+// Defined beside Attach(), so that a radio need not know the channel's class.
+Ptr<WiretapChannel>
+Radio::GetWiretapChannel() const
+{
+    return StaticCast<WiretapChannel>(m_channel);
 }
 
 void

@@ -68,7 +68,6 @@ class WiretapChannel : public Object
     void DoDispose() override;
 
   private:
-    friend class Radio;
     friend class Medium;
     friend class WiretapHelper;
 

@@ -2,8 +2,6 @@
 
 #include "wiretap-radio.h"
 
-#include "wiretap-channel.h"
-
 #include "ns3/abort.h"
 #include "ns3/double.h"
 #include "ns3/mobility-model.h"
@@ -98,7 +96,7 @@ double
 Radio::GetNoisePowerW() const
 {
     constexpr double thermalNoiseWPerHz = 1.380649e-23 * 290;
-    return thermalNoiseWPerHz * m_channel->GetBandwidthHz() * FromDb(m_noiseFigureDb);
+    return thermalNoiseWPerHz * m_bandwidthHz * FromDb(m_noiseFigureDb);
 }
 
 Vector
@@ -108,12 +106,6 @@ Radio::GetPosition(Time time) const
     const Vector velocity = GetMobility()->GetVelocity();
     return GetMobility()->GetPosition() +
            Vector(velocity.x * seconds, velocity.y * seconds, velocity.z * seconds);
-}
-
-Ptr<WiretapChannel>
-Radio::GetWiretapChannel() const
-{
-    return m_channel;
 }
 
 void
@@ -159,7 +151,7 @@ Radio::SetChannel(Ptr<SpectrumChannel>)
 Ptr<const SpectrumModel>
 Radio::GetRxSpectrumModel() const
 {
-    return m_channel->m_spectrumModel;
+    return m_bands;
 }
 
 Ptr<Object>

@@ -62,7 +62,9 @@ class Radio : public SpectrumPhy
 
     Ptr<Node> m_node;                      ///< Carries the radio
     Ptr<NetDevice> m_device;               ///< Null for an eavesdropper or a jammer
-    Ptr<WiretapChannel> m_channel;         ///< Set by WiretapChannel::Attach
+    Ptr<Object> m_channel;                 ///< The WiretapChannel that attached it
+    Ptr<const SpectrumModel> m_bands;      ///< That channel's subbands
+    double m_bandwidthHz{0};               ///< Their total width
     mutable Ptr<MobilityModel> m_mobility; ///< The node's, found on first use
     Ptr<PhasedArrayModel> m_array;         ///< The AntennaArray attribute
     mutable Ptr<PhasedArrayModel> m_line;  ///< Stands in for a null m_array

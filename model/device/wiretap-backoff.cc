@@ -49,15 +49,7 @@ void
 Backoff::Schedule()
 {
     m_countStart = std::max(Simulator::Now(), m_busyUntil) + m_gap;
-    m_grant = Simulator::Schedule(m_countStart + m_slot * m_slots - Simulator::Now(),
-                                  &Backoff::Grant,
-                                  this);
-}
-
-void
-Backoff::Grant()
-{
-    m_onGrant();
+    m_grant = Simulator::Schedule(m_countStart + m_slot * m_slots - Simulator::Now(), m_onGrant);
 }
 
 void

@@ -35,9 +35,6 @@ class Backoff
     /// Schedules the grant for the slots that remain.
     void Schedule();
 
-    /// Ends the contention.
-    void Grant();
-
     std::function<void()> m_onGrant;     ///< See the constructor
     Ptr<UniformRandomVariable> m_random; ///< Draws the slot counts
     EventId m_grant;                     ///< Pending while it contends

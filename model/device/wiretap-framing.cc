@@ -6,7 +6,7 @@ namespace ns3::wiretap
 {
 
 uint64_t
-FillFrame(Transmission& transmission, const Lane& lane, uint64_t capacity, uint32_t overhead)
+FillFrame(MacTransmission& transmission, const Lane& lane, uint64_t capacity, uint32_t overhead)
 {
     uint64_t used = 0;
     for (const auto& packet : lane.packets)
@@ -26,7 +26,7 @@ FillFrame(Transmission& transmission, const Lane& lane, uint64_t capacity, uint3
 }
 
 std::vector<std::shared_ptr<QueuedPacket>>
-Reassembler::Add(const Transmission& transmission)
+Reassembler::Add(const MacTransmission& transmission)
 {
     const Frame& frame = transmission.frame;
     Progress& progress = m_progress[{frame.txNode, frame.kind}];

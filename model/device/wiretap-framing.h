@@ -18,7 +18,7 @@ namespace ns3::wiretap
  * @param overhead the bytes that each fragment costs beside its own
  * @return the bytes used, which is all of them if a packet was left waiting
  */
-uint64_t FillFrame(Transmission& transmission,
+uint64_t FillFrame(MacTransmission& transmission,
                    const Lane& lane,
                    uint64_t capacity,
                    uint32_t overhead);
@@ -28,7 +28,7 @@ class Reassembler
 {
   public:
     /// @return the packets that this frame completes
-    std::vector<std::shared_ptr<QueuedPacket>> Add(const Transmission& transmission);
+    std::vector<std::shared_ptr<QueuedPacket>> Add(const MacTransmission& transmission);
 
   private:
     /// How far one lane of one sender has come.

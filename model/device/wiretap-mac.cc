@@ -2,8 +2,6 @@
 
 #include "wiretap-mac.h"
 
-#include "wiretap-medium.h"
-
 #include "ns3/abort.h"
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -18,7 +16,8 @@ namespace ns3::wiretap
 namespace
 {
 
-constexpr double ACK_BITS = 112; ///< As in IEEE 802.11
+constexpr double ACK_BITS = 112;        ///< As in IEEE 802.11
+constexpr double MAX_ACK_SECONDS = 1e6; ///< Keeps a rate near 0 from overflowing Time
 
 /// @return the shortest time that ns-3 can tell
 Time
@@ -124,9 +123,11 @@ WiretapMac::Connect(Ptr<WiretapPhy> phy,
     m_planner = planner;
     m_queue = queue;
     m_onPacket = std::move(onPacket);
-    m_planner->SetPhy(phy);
-    m_phy->SetCallbacks([this](Time until) { m_backoff.NotifyBusy(until); },
-                        [this](const Transmission& transmission) { Receive(transmission); });
+    m_planner->SetTransmitter(phy);
+    m_phy->Connect(
+        planner->GetCode(),
+        [this](Time until) { m_backoff.NotifyBusy(until); },
+        [this](const MacTransmission& transmission) { Receive(transmission); });
     m_queue->Connect(flowControl, [this](const HopPacket& packet, DropReason reason) {
         NS_LOG_INFO("Dropped a packet for node " << packet.rxNode << ": " << reason);
         m_droppedTrace(packet, reason);
@@ -187,7 +188,7 @@ Time
 WiretapMac::GetAckDuration(double rate) const
 {
     const double seconds = ACK_BITS / (rate * m_phy->GetWiretapChannel()->GetBandwidthHz());
-    return m_preamble + Seconds(std::min(seconds, 1e6)) + Tick();
+    return m_preamble + Seconds(std::min(seconds, MAX_ACK_SECONDS)) + Tick();
 }
 
 Lane*
@@ -201,7 +202,7 @@ WiretapMac::FindLane(const QueuedPacket& packet)
             return &lane;
         }
     }
-    WiretapPhy* peer = m_phy->GetMedium().FindPhy(packet.to);
+    WiretapPhy* peer = m_phy->FindPeer(packet.to);
     if (kind != FrameKind::BROADCAST && (!peer || peer == PeekPointer(m_phy)))
     {
         return nullptr;
@@ -241,7 +242,7 @@ WiretapMac::GetPlan(const Lane& lane)
     case FrameKind::PUBLIC:
         return m_planner->GetPublicPlan(*lane.peer);
     default:
-        return {m_phy->GetIsotropicBeams(), m_basicRate, 0, m_basicRate};
+        return {m_phy->GetIsotropicBeams(), {m_basicRate, 0, m_basicRate}};
     }
 }
 
@@ -258,7 +259,7 @@ WiretapMac::Poll()
         {
             continue;
         }
-        const double rate = GetPlan(lane).dataRate;
+        const double rate = GetPlan(lane).rates.data;
         hasTraffic = true;
         canSend = canSend || rate > 0;
         if (std::exchange(lane.lastUpdate, update) != update)
@@ -283,29 +284,23 @@ WiretapMac::Poll()
 void
 WiretapMac::Transmit()
 {
-    auto& lanes = m_queue->GetLanes();
-    for (auto lane = lanes.begin(); lane != lanes.end(); ++lane)
+    if (!m_scheduler.Serve(m_queue->GetLanes(), [this](Lane& lane) { return TransmitFrom(lane); }))
     {
-        if (!lane->packets.empty() && TransmitFrom(*lane))
-        {
-            lanes.splice(lanes.end(), lanes, lane);
-            return;
-        }
+        // All who wait for the next update draw a new backoff there, or they would collide.
+        m_spentUpdate = m_phy->GetWiretapChannel()->GetUpdate();
     }
-    // All who wait for the next update draw a new backoff there, or they would collide.
-    m_spentUpdate = m_phy->GetWiretapChannel()->GetUpdate();
 }
 
 bool
 WiretapMac::TransmitFrom(Lane& lane)
 {
     const Plan plan = GetPlan(lane);
-    if (plan.dataRate <= 0)
+    if (plan.rates.data <= 0)
     {
         return false;
     }
     const Medium& medium = m_phy->GetMedium();
-    const auto transmission = std::make_shared<Transmission>();
+    const auto transmission = std::make_shared<MacTransmission>();
 
     // The whole exchange ends before the next update.
     Time tail;
@@ -314,11 +309,13 @@ WiretapMac::TransmitFrom(Lane& lane)
     {
         // All in range wait until the signal has passed the farthest, so that none has a head
         // start.
-        for (const auto& other : medium.GetPhys())
+        const double powerW = m_phy->GetTxPowerW();
+        for (const auto& radio : medium.GetTransceivers())
         {
-            if (other == m_phy || other->Senses(*m_phy, lane.peer))
+            WiretapPhy* other = &WiretapPhy::Of(*radio);
+            if (radio == m_phy || other->Senses(*m_phy, powerW, lane.peer))
             {
-                neighbours.push_back(PeekPointer(other));
+                neighbours.push_back(other);
                 tail = std::max(tail, medium.GetDelay(*m_phy, *other));
             }
         }
@@ -327,14 +324,14 @@ WiretapMac::TransmitFrom(Lane& lane)
     {
         // The way back has no beamforming, which costs up to a factor of Bob's antenna count.
         transmission->ackRate =
-            std::min(m_basicRate, plan.codewordRate / (2 * lane.peer->GetAntennas()));
+            std::min(m_basicRate, plan.rates.codeword / (2 * lane.peer->GetAntennas()));
         transmission->reserved = m_sifs + GetAckDuration(transmission->ackRate);
         tail = transmission->reserved + 2 * medium.GetDelay(*m_phy, *lane.peer);
     }
     const Time room = medium.GetChannel().GetTimeToUpdate() - tail - Tick();
     const Time longest = m_ideal ? room : std::min(room, m_maxFrameDuration);
     const Time preamble = m_ideal ? Time(0) : m_preamble;
-    const double bytesPerSecond = plan.dataRate * medium.GetChannel().GetBandwidthHz() / 8;
+    const double bytesPerSecond = plan.rates.data * medium.GetChannel().GetBandwidthHz() / 8;
     const auto capacity =
         static_cast<uint64_t>(bytesPerSecond * std::max(Time(0), longest - preamble).GetSeconds());
 
@@ -346,8 +343,8 @@ WiretapMac::TransmitFrom(Lane& lane)
         return false;
     }
     frame.kind = lane.kind;
-    frame.codewordRate = plan.codewordRate;
-    frame.redundancyRate = plan.redundancyRate;
+    frame.codewordRate = plan.rates.codeword;
+    frame.redundancyRate = plan.rates.redundancy;
     frame.duration = used == capacity
                          ? longest
                          : std::min(longest, preamble + Seconds(used / bytesPerSecond) + Tick());
@@ -397,7 +394,7 @@ WiretapMac::Finish(bool isSuccess)
 }
 
 void
-WiretapMac::Receive(const Transmission& transmission)
+WiretapMac::Receive(const MacTransmission& transmission)
 {
     if (transmission.frame.kind == FrameKind::ACKNOWLEDGEMENT)
     {
@@ -420,9 +417,9 @@ WiretapMac::Receive(const Transmission& transmission)
 }
 
 void
-WiretapMac::Acknowledge(const Transmission& data)
+WiretapMac::Acknowledge(const MacTransmission& data)
 {
-    const auto ack = std::make_shared<Transmission>();
+    const auto ack = std::make_shared<MacTransmission>();
     ack->frame.kind = FrameKind::ACKNOWLEDGEMENT;
     ack->acknowledged = data.frame.sequence;
     ack->receiver = data.sender;
@@ -432,7 +429,7 @@ WiretapMac::Acknowledge(const Transmission& data)
         Simulator::ScheduleWithContext(data.frame.txNode,
                                        Time(0),
                                        &WiretapPhy::Deliver,
-                                       data.sender,
+                                       &WiretapPhy::Of(*data.sender),
                                        ack);
         return;
     }
@@ -444,7 +441,7 @@ WiretapMac::Acknowledge(const Transmission& data)
 }
 
 void
-WiretapMac::SendAck(const std::shared_ptr<Transmission>& ack)
+WiretapMac::SendAck(const std::shared_ptr<MacTransmission>& ack)
 {
     if (!m_phy->IsTransmitting())
     {

@@ -5,15 +5,18 @@
 
 #include "wiretap-backoff.h"
 #include "wiretap-framing.h"
-#include "wiretap-planner.h"
+#include "wiretap-phy.h"
+#include "wiretap-scheduler.h"
 #include "wiretap-tx-queue.h"
+
+#include "ns3/wiretap-planner.h"
 
 namespace ns3::wiretap
 {
 
 /**
  * CSMA/CA with one acknowledgement for each frame. A frame carries as much of one lane as fits
- * before the next channel update, and the lanes take turns.
+ * before the next channel update.
  */
 class WiretapMac : public Object
 {
@@ -50,7 +53,7 @@ class WiretapMac : public Object
     /// Plans every lane with traffic, contends if one can send, and returns at the next update.
     void Poll();
 
-    /// Sends from the first lane that can, once the medium is won.
+    /// Sends from the lane that the scheduler chooses, once the medium is won.
     void Transmit();
 
     /// Sends a frame from a lane. @return false if there is no rate or no time for one
@@ -60,13 +63,13 @@ class WiretapMac : public Object
     void Finish(bool isSuccess);
 
     /// Handles a frame that the PHY decoded.
-    void Receive(const Transmission& transmission);
+    void Receive(const MacTransmission& transmission);
 
     /// Answers a unicast frame.
-    void Acknowledge(const Transmission& data);
+    void Acknowledge(const MacTransmission& data);
 
     /// Sends an acknowledgement, unless the PHY is busy with another.
-    void SendAck(const std::shared_ptr<Transmission>& ack);
+    void SendAck(const std::shared_ptr<MacTransmission>& ack);
 
     /// @return the airtime of an acknowledgement at a rate in bit/s/Hz
     Time GetAckDuration(double rate) const;
@@ -93,15 +96,16 @@ class WiretapMac : public Object
     Ptr<TxQueue> m_queue;                                ///< Holds the packets
     std::function<void(const QueuedPacket&)> m_onPacket; ///< See Connect()
     Backoff m_backoff;                                   ///< Wins the medium
+    RoundRobinScheduler m_scheduler;                     ///< Chooses whom to serve
     Reassembler m_reassembler;                           ///< Rebuilds the packets that arrive
 
-    uint32_t m_window{0};                    ///< The contention window, if above the minimum
-    int64_t m_spentUpdate{-1};               ///< An update in which no further frame fits
-    Lane* m_lane{nullptr};                   ///< Where the frame in flight came from, or null
-    std::shared_ptr<Transmission> m_current; ///< That frame
-    EventId m_timeout;                       ///< Ends its exchange
-    EventId m_wakeUp;                        ///< Calls Poll() for a lane that was empty
-    EventId m_nextUpdate;                    ///< Calls Poll() at the next channel update
+    uint32_t m_window{0};                       ///< The contention window, if above the minimum
+    int64_t m_spentUpdate{-1};                  ///< An update in which no further frame fits
+    Lane* m_lane{nullptr};                      ///< Where the frame in flight came from, or null
+    std::shared_ptr<MacTransmission> m_current; ///< That frame
+    EventId m_timeout;                          ///< Ends its exchange
+    EventId m_wakeUp;                           ///< Calls Poll() for a lane that was empty
+    EventId m_nextUpdate;                       ///< Calls Poll() at the next channel update
 
     TracedCallback<const HopPacket&> m_offeredTrace;             ///< PacketOffered
     TracedCallback<const HopPacket&> m_deliveredTrace;           ///< PacketDelivered

@@ -4,17 +4,12 @@
 #define WIRETAP_NET_DEVICE_H
 
 #include "wiretap-classifier.h"
-#include "wiretap-events.h"
 
 #include "ns3/mac48-address.h"
 #include "ns3/net-device.h"
 #include "ns3/traced-callback.h"
+#include "ns3/wiretap-events.h"
 #include "ns3/wiretap-radio.h"
-
-namespace ns3
-{
-class NetDeviceQueueInterface;
-}
 
 namespace ns3::wiretap
 {

@@ -2,14 +2,13 @@
 
 #include "wiretap-phy.h"
 
-#include "wiretap-medium.h"
-#include "wiretap-threat.h"
-
 #include "ns3/double.h"
 #include "ns3/log.h"
+#include "ns3/net-device.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
-#include "ns3/wiretap-subspace.h"
+#include "ns3/wiretap-code.h"
+#include "ns3/wiretap-threat.h"
 #include "ns3/wiretap-units.h"
 
 #include <numeric>
@@ -67,14 +66,21 @@ WiretapPhy::DoDispose()
 {
     m_onBusy = nullptr;
     m_onFrame = nullptr;
-    m_log = {};
-    Radio::DoDispose();
+    Transceiver::DoDispose();
+}
+
+WiretapPhy&
+WiretapPhy::Of(Radio& transceiver)
+{
+    return static_cast<WiretapPhy&>(transceiver);
 }
 
 void
-WiretapPhy::SetCallbacks(std::function<void(Time)> onBusy,
-                         std::function<void(const Transmission&)> onFrame)
+WiretapPhy::Connect(const Code& code,
+                    std::function<void(Time)> onBusy,
+                    std::function<void(const MacTransmission&)> onFrame)
 {
+    m_code = &code;
     m_onBusy = std::move(onBusy);
     m_onFrame = std::move(onFrame);
 }
@@ -85,40 +91,17 @@ WiretapPhy::GetTxPowerW() const
     return FromDbm(m_txPowerDbm);
 }
 
-Medium&
-WiretapPhy::GetMedium() const
+WiretapPhy*
+WiretapPhy::FindPeer(Mac48Address address) const
 {
-    if (!m_medium)
+    for (const auto& radio : GetMedium().GetTransceivers())
     {
-        m_medium = &Medium::Of(*this);
+        if (Mac48Address::ConvertFrom(radio->GetDevice()->GetAddress()) == address)
+        {
+            return &Of(*radio);
+        }
     }
-    return *m_medium;
-}
-
-const Listener&
-WiretapPhy::GetListener() const
-{
-    if (!m_listener)
-    {
-        m_listener.emplace(GetMedium()).Add(*this, m_log);
-    }
-    return *m_listener;
-}
-
-std::shared_ptr<const Solution>
-WiretapPhy::GetIsotropicBeams()
-{
-    if (!m_isotropic || m_isotropicDbm != m_txPowerDbm)
-    {
-        const uint32_t subbands = GetWiretapChannel()->GetSubbands();
-        Solution beams;
-        beams.signal.assign(
-            subbands,
-            SpreadOutside(Eigen::MatrixXcd(GetAntennas(), 0), GetTxPowerW() / subbands));
-        m_isotropic = std::make_shared<const Solution>(std::move(beams));
-        m_isotropicDbm = m_txPowerDbm;
-    }
-    return m_isotropic;
+    return nullptr;
 }
 
 bool
@@ -128,15 +111,14 @@ WiretapPhy::IsTransmitting() const
 }
 
 void
-WiretapPhy::Send(const std::shared_ptr<Transmission>& transmission)
+WiretapPhy::Send(const std::shared_ptr<MacTransmission>& transmission)
 {
     NS_ASSERT(!IsTransmitting());
     Frame& frame = transmission->frame;
     frame.sequence = ++m_sequence;
     frame.txNode = GetNode()->GetId();
     frame.rxNode = transmission->receiver ? transmission->receiver->GetNode()->GetId() : NO_NODE;
-    transmission->sender = this;
-    transmission->update = GetWiretapChannel()->GetUpdate();
+    transmission->code = m_code;
     m_previousTxEnd = m_txEnd;
     m_txStart = Simulator::Now();
     m_txEnd = m_txStart + frame.duration;
@@ -151,23 +133,16 @@ WiretapPhy::Send(const std::shared_ptr<Transmission>& transmission)
     {
         Simulator::Schedule(frame.duration, &WiretapPhy::EndTx, this, transmission);
     }
-    const Solution& beams = *transmission->beams;
-    std::vector<double> powersW;
-    for (size_t k = 0; k < beams.signal.size(); ++k)
-    {
-        powersW.push_back(beams.signal[k].powers.sum() +
-                          (beams.noise.empty() ? 0 : beams.noise[k].powers.sum()));
-    }
-    const auto signal = Create<WiretapSignal>();
-    signal->duration = frame.duration;
-    signal->transmission = transmission;
-    GetMedium().Radiate(signal, *this, powersW);
+    Radiate(transmission);
 }
 
 void
-WiretapPhy::EndTx(const std::shared_ptr<Transmission>& transmission)
+WiretapPhy::EndTx(const std::shared_ptr<MacTransmission>& transmission)
 {
-    if (const auto leaks = Threat::FindLeaks(*transmission); !leaks.empty())
+    const auto getShare = [&transmission](const Reception& reception) {
+        return transmission->code->GetLeakedShare(transmission->frame, reception);
+    };
+    if (const auto leaks = Threat::FindLeaks(GetMedium(), *transmission, getShare); !leaks.empty())
     {
         NS_LOG_INFO("Frame " << transmission->frame.sequence << " leaked to " << leaks.size()
                              << " eavesdroppers");
@@ -176,11 +151,10 @@ WiretapPhy::EndTx(const std::shared_ptr<Transmission>& transmission)
 }
 
 bool
-WiretapPhy::Senses(const WiretapPhy& sender, const WiretapPhy* receiver) const
+WiretapPhy::Senses(const Radio& sender, double powerW, const Radio* receiver) const
 {
-    const double powerW =
-        sender.GetTxPowerW() * GetMedium().GetChannel().GetMeanGain(sender, *this);
-    return receiver == this || powerW >= FromDbm(m_carrierSenseDbm);
+    const double receivedW = powerW * GetMedium().GetChannel().GetMeanGain(sender, *this);
+    return receiver == this || receivedW >= FromDbm(m_carrierSenseDbm);
 }
 
 void
@@ -197,7 +171,7 @@ WiretapPhy::StartRx(Ptr<SpectrumSignalParameters> signal)
     {
         return;
     }
-    const auto& arrival = m_log.Add(*signal, GetMedium().GetChannel().GetUpdatePeriod());
+    const auto& arrival = LogArrival(*signal);
     if (!own)
     {
         const auto& powers = arrival.foreignPowersW;
@@ -207,15 +181,14 @@ WiretapPhy::StartRx(Ptr<SpectrumSignalParameters> signal)
         }
         return;
     }
-    const auto& transmission = own->transmission;
-
-    const WiretapPhy& sender = *transmission->sender;
-    if (Senses(sender, transmission->receiver))
+    const auto transmission = std::static_pointer_cast<MacTransmission>(own->transmission);
+    const Radio& sender = *transmission->sender;
+    if (Senses(sender, transmission->powerW, transmission->receiver))
     {
         m_onBusy(arrival.end + transmission->reserved);
     }
     if (transmission->receiver ? transmission->receiver == this
-                               : !GetMedium().IsFaint(sender, sender.GetTxPowerW(), *this))
+                               : !GetMedium().IsFaint(sender, transmission->powerW, *this))
     {
         transmission->hasArrived = true;
         Simulator::Schedule(signal->duration, &WiretapPhy::EndRx, this, transmission);
@@ -223,7 +196,7 @@ WiretapPhy::StartRx(Ptr<SpectrumSignalParameters> signal)
 }
 
 void
-WiretapPhy::EndRx(const std::shared_ptr<Transmission>& transmission)
+WiretapPhy::EndRx(const std::shared_ptr<MacTransmission>& transmission)
 {
     const Frame& frame = transmission->frame;
     const Time now = Simulator::Now();
@@ -235,7 +208,7 @@ WiretapPhy::EndRx(const std::shared_ptr<Transmission>& transmission)
     {
         auto reception = GetListener().Receive(*transmission, false);
         information = reception.mutualInformation;
-        isDecoded = information >= frame.codewordRate - RATE_ROUNDING;
+        isDecoded = transmission->code->IsDecoded(frame, reception);
         transmission->measurement = {isDecoded, std::move(reception.interference)};
     }
     NS_LOG_INFO("Frame " << frame.sequence << " of node " << frame.txNode
@@ -253,7 +226,7 @@ WiretapPhy::EndRx(const std::shared_ptr<Transmission>& transmission)
 }
 
 void
-WiretapPhy::Deliver(const std::shared_ptr<Transmission>& transmission)
+WiretapPhy::Deliver(const std::shared_ptr<MacTransmission>& transmission)
 {
     m_onFrame(*transmission);
 }

@@ -3,55 +3,51 @@
 #ifndef WIRETAP_PHY_H
 #define WIRETAP_PHY_H
 
-#include "wiretap-listener.h"
-#include "wiretap-transmission.h"
+#include "wiretap-mac-transmission.h"
 
 #include "ns3/traced-callback.h"
-#include "ns3/wiretap-radio.h"
+#include "ns3/wiretap-transceiver.h"
 
 #include <functional>
 
 namespace ns3::wiretap
 {
 
-/// A half-duplex transceiver. It decodes a frame whose mutual information reaches its codeword
-/// rate.
-class WiretapPhy : public Radio
+/// A half-duplex transceiver, with carrier sense.
+class WiretapPhy : public Transceiver
 {
   public:
     /// @return the TypeId
     static TypeId GetTypeId();
 
-    /// Sets whom to tell until when the medium is busy, and of each frame that is decoded.
-    void SetCallbacks(std::function<void(Time)> onBusy,
-                      std::function<void(const Transmission&)> onFrame);
+    /// @return the PHY that one of the medium's transceivers is
+    static WiretapPhy& Of(Radio& transceiver);
 
-    /// @return the limit on the power over all antennas and subbands
-    double GetTxPowerW() const;
+    /// Sets the code that it sends in, and whom to tell until when the medium is busy and of each
+    /// frame that is decoded.
+    void Connect(const Code& code,
+                 std::function<void(Time)> onBusy,
+                 std::function<void(const MacTransmission&)> onFrame);
 
-    /// @return who else is on the channel
-    Medium& GetMedium() const;
+    double GetTxPowerW() const override;
 
-    /// @return this PHY's antennas
-    const Listener& GetListener() const;
-
-    /// @return equal power on every antenna and subband
-    std::shared_ptr<const Solution> GetIsotropicBeams();
+    /// @return the PHY of the device with this address on this channel, or null
+    WiretapPhy* FindPeer(Mac48Address address) const;
 
     /// @return whether a frame is going out
     bool IsTransmitting() const;
 
     /// Numbers a frame and sends it now.
-    void Send(const std::shared_ptr<Transmission>& transmission);
+    void Send(const std::shared_ptr<MacTransmission>& transmission);
 
     /// @return whether a frame makes the medium busy here, being strong enough or for this PHY
-    bool Senses(const WiretapPhy& sender, const WiretapPhy* receiver) const;
+    bool Senses(const Radio& sender, double powerW, const Radio* receiver) const;
 
     /// Makes the medium busy until a time, ahead of any signal, as an ideal sender does.
     void Reserve(Time until);
 
     /// Hands a frame to the MAC that took no airtime, as an ideal acknowledgement does.
-    void Deliver(const std::shared_ptr<Transmission>& transmission);
+    void Deliver(const std::shared_ptr<MacTransmission>& transmission);
 
     /// Traces as lost a frame for this PHY that the spectrum channel never delivered.
     void NotifyOutOfRange(const Frame& frame);
@@ -63,26 +59,22 @@ class WiretapPhy : public Radio
 
   private:
     /// Decodes a frame, or not, as it ends.
-    void EndRx(const std::shared_ptr<Transmission>& transmission);
+    void EndRx(const std::shared_ptr<MacTransmission>& transmission);
 
     /// Finds what the eavesdroppers learnt of a confidential frame as it ends.
-    void EndTx(const std::shared_ptr<Transmission>& transmission);
+    void EndTx(const std::shared_ptr<MacTransmission>& transmission);
 
     double m_txPowerDbm{0};      ///< The TxPowerDbm attribute
     double m_carrierSenseDbm{0}; ///< The CarrierSenseDbm attribute
     double m_energyDetectDbm{0}; ///< The EnergyDetectDbm attribute
 
-    std::function<void(Time)> m_onBusy;                 ///< See SetCallbacks()
-    std::function<void(const Transmission&)> m_onFrame; ///< See SetCallbacks()
-    mutable Medium* m_medium{nullptr};                  ///< Found on first use
-    mutable std::optional<Listener> m_listener;         ///< Made on first use
-    ArrivalLog m_log;                                   ///< What may interfere
-    std::shared_ptr<const Solution> m_isotropic;        ///< Made on first use
-    double m_isotropicDbm{0};                           ///< The power that it was made for
-    uint64_t m_sequence{0};                             ///< Of the last frame sent
-    Time m_txStart;                                     ///< Of the last frame sent
-    Time m_txEnd;                                       ///< Of the last frame sent
-    Time m_previousTxEnd;                               ///< Of the one before
+    const Code* m_code{nullptr};                           ///< See Connect()
+    std::function<void(Time)> m_onBusy;                    ///< See Connect()
+    std::function<void(const MacTransmission&)> m_onFrame; ///< See Connect()
+    uint64_t m_sequence{0};                                ///< Of the last frame sent
+    Time m_txStart;                                        ///< Of the last frame sent
+    Time m_txEnd;                                          ///< Of the last frame sent
+    Time m_previousTxEnd;                                  ///< Of the one before
 
     TracedCallback<const Frame&> m_sentTrace;                             ///< FrameSent
     TracedCallback<const Frame&, double> m_receivedTrace;                 ///< FrameReceived

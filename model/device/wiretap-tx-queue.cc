@@ -10,6 +10,22 @@
 
 namespace ns3::wiretap
 {
+namespace
+{
+
+/// A link whose plan has a lower rate, in bit/s/Hz, is as good as silent.
+constexpr double SILENT_RATE = 0.05;
+
+/// About how many frames and updates a lane's stall averages, so that one loss stalls no lane.
+constexpr double STALL_MEMORY = 8;
+
+/// A lane that fails to move more often than this counts as stalled.
+constexpr double STALLED_SHARE = 0.5;
+
+/// A packet that expires in flight is looked at again this many times in a lifetime.
+constexpr int CHECKS_PER_LIFETIME = 100;
+
+} // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(TxQueue);
 
@@ -174,7 +190,7 @@ TxQueue::NoteRate(Lane& lane, double rate)
 void
 TxQueue::NoteProgress(Lane& lane, bool isMoving)
 {
-    lane.stall += ((isMoving ? 0 : 1) - lane.stall) / 8;
+    lane.stall += ((isMoving ? 0 : 1) - lane.stall) / STALL_MEMORY;
     UpdateFlowControl();
 }
 
@@ -195,7 +211,7 @@ TxQueue::Expire()
                 Remove(lane, index, hasNoSecrecy ? DropReason::NO_SECRECY : DropReason::LIFETIME);
                 continue;
             }
-            next = std::min(next, expiry > now ? expiry : now + m_lifetime / 100);
+            next = std::min(next, expiry > now ? expiry : now + m_lifetime / CHECKS_PER_LIFETIME);
             if (index++ > 0 && expiry > now)
             {
                 break;
@@ -214,7 +230,7 @@ void
 TxQueue::UpdateFlowControl()
 {
     const bool isFull = std::any_of(m_lanes.begin(), m_lanes.end(), [this](const Lane& lane) {
-        return lane.packets.size() >= m_maxPackets && lane.stall <= 0.5;
+        return lane.packets.size() >= m_maxPackets && lane.stall <= STALLED_SHARE;
     });
     const bool wasStopped = std::exchange(m_isStopped, isFull);
     if (isFull)

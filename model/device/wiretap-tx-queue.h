@@ -3,7 +3,7 @@
 #ifndef WIRETAP_TX_QUEUE_H
 #define WIRETAP_TX_QUEUE_H
 
-#include "wiretap-transmission.h"
+#include "wiretap-mac-transmission.h"
 
 #include "ns3/event-id.h"
 #include "ns3/object.h"
@@ -20,6 +20,8 @@ class NetDeviceQueue;
 
 namespace ns3::wiretap
 {
+
+class WiretapPhy;
 
 /// The packets that wait for one neighbour, and are sent in one way.
 struct Lane

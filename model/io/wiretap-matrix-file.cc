@@ -143,13 +143,6 @@ CheckFinite(const MatrixStack& stack)
 
 } // namespace
 
-Eigen::MatrixXcd
-MatrixStack::Get(size_t index) const
-{
-    const auto* first = &values.at(index * rows * columns);
-    return Eigen::MatrixXcd::Map(first, columns, rows).transpose();
-}
-
 MatrixStack
 ReadMatrices(const std::string& source)
 {

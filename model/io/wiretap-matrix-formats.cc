@@ -2,10 +2,7 @@
 
 #include "wiretap-matrix-formats.h"
 
-#include "wiretap-text.h"
-
 #include <stdexcept>
-#include <utility>
 
 namespace ns3::wiretap::io
 {
@@ -57,14 +54,6 @@ Quote(std::string_view text)
         quoted += c >= ' ' && c <= '~' ? c : '?';
     }
     return quoted + (text.size() > LONGEST ? "...'" : "'");
-}
-
-MatrixStack
-ReadText(std::string bytes)
-{
-    const std::string text = CleanText(std::move(bytes));
-    auto stack = ReadBrackets(text);
-    return stack ? std::move(*stack) : ReadTable(text);
 }
 
 } // namespace ns3::wiretap::io

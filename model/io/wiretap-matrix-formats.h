@@ -3,7 +3,7 @@
 #ifndef WIRETAP_MATRIX_FORMATS_H
 #define WIRETAP_MATRIX_FORMATS_H
 
-#include "wiretap-matrix-file.h"
+#include "wiretap-matrix-stack.h"
 
 #include <cstdint>
 #include <istream>

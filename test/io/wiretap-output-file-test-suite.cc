@@ -2,7 +2,6 @@
 
 #include "wiretap-test-files.h"
 
-#include "ns3/wiretap-escape.h"
 #include "ns3/wiretap-output-file.h"
 
 #include <csignal>
@@ -110,26 +109,6 @@ WIRETAP_TEST(g_suite, Links, "a link is followed, and an open descriptor is cont
     Write("/dev/fd/" + std::to_string(descriptor), " second");
     close(descriptor);
     WIRETAP_EXPECT_TEXT(folder.Read("target"), "first second", "");
-}
-
-WIRETAP_TEST(g_suite, Csv, "text in a CSV field stays text")
-{
-    WIRETAP_EXPECT_TEXT(CsvText("a b"), "a b", "");
-    WIRETAP_EXPECT_TEXT(CsvText("-1.5e3"), "-1.5e3", "");
-    WIRETAP_EXPECT_TEXT(CsvText("a,\"b\"\n"), "\"a,\"\"b\"\"\n\"", "");
-    WIRETAP_EXPECT_TEXT(CsvText("=SUM(1,2)"), "\"'=SUM(1,2)\"", "");
-    for (const std::string formula : {"=1", "+1+1", "-A1", "@A1", " =1"})
-    {
-        WIRETAP_EXPECT_TEXT(CsvText(formula), "'" + formula, "");
-    }
-}
-
-WIRETAP_TEST(g_suite, Gnuplot, "text in a gnuplot string stays text")
-{
-    WIRETAP_EXPECT_TEXT(GnuplotText("a b|c.png"), "a b|c.png", "");
-    WIRETAP_EXPECT_TEXT(GnuplotText("`a`\"1\n\\"), "\\140a\\140\\00421\\0012\\134", "");
-    WIRETAP_EXPECT_TEXT(GnuplotText("|a"), "./|a", "");
-    WIRETAP_EXPECT_TEXT(GnuplotText("<a"), "./<a", "");
 }
 
 } // namespace

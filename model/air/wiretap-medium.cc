@@ -2,10 +2,6 @@
 
 #include "wiretap-medium.h"
 
-#include "wiretap-eavesdropper.h"
-#include "wiretap-jammer.h"
-#include "wiretap-phy.h"
-
 #include "ns3/abort.h"
 #include "ns3/antenna-model.h"
 #include "ns3/net-device.h"
@@ -14,7 +10,7 @@
 #include "ns3/wiretap-compat.h"
 #include "ns3/wiretap-units.h"
 
-#include <map>
+#include <algorithm>
 
 namespace ns3::wiretap
 {
@@ -24,18 +20,18 @@ namespace
 /// Tells a node's radios apart in the keys of their fading. Devices follow from FIRST_DEVICE on.
 enum Slot : uint16_t
 {
-    EAVESDROPPER,
-    JAMMER,
+    TAP,
+    NOISE_SOURCE,
     FIRST_DEVICE
 };
 
-/// Aggregates a radio, of which a node can carry one.
-template <typename Kind>
+/// Aggregates a radio. A node can carry one of each type.
 void
-Aggregate(Ptr<Kind> radio, Ptr<Node> node)
+Aggregate(Ptr<Radio> radio, Ptr<Node> node)
 {
-    NS_ABORT_MSG_IF(node->GetObject<Kind>(),
-                    "Node " << node->GetId() << " already has a " << Kind::GetTypeId().GetName()
+    const TypeId type = radio->GetInstanceTypeId();
+    NS_ABORT_MSG_IF(node->GetObject<Radio>(type),
+                    "Node " << node->GetId() << " already has a " << type.GetName()
                             << "; give the second one a node of its own");
     node->AggregateObject(radio);
 }
@@ -58,9 +54,9 @@ Medium::~Medium() = default;
 void
 Medium::DoDispose()
 {
-    m_phys.clear();
-    m_eavesdroppers.clear();
-    m_jammers.clear();
+    m_transceivers.clear();
+    m_taps.clear();
+    m_noiseSources.clear();
     m_airLog = {};
     Object::DoDispose();
 }
@@ -80,56 +76,56 @@ Medium::Of(const Radio& radio)
 }
 
 void
-Medium::Add(Ptr<WiretapPhy> phy, Ptr<Node> node, Ptr<WiretapChannel> channel)
+Medium::AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel)
 {
     uint16_t slot = FIRST_DEVICE;
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
         const auto other = node->GetDevice(i)->GetChannel();
-
         slot += other && other->GetObject<WiretapChannel>() ? 1 : 0;
     }
-    channel->Attach(phy, node, slot);
-    NS_ABORT_MSG_IF(Of(*phy).FindPhy(node),
+    channel->Attach(radio, node, slot);
+    Medium& medium = Of(*radio);
+    NS_ABORT_MSG_IF(medium.FindTransceiver(node),
                     "Node " << node->GetId()
                             << " already has a device on this channel; install each node once");
-    channel->GetSpectrumChannel()->AddRx(phy);
-    Of(*phy).m_phys.push_back(phy);
+    channel->GetSpectrumChannel()->AddRx(radio);
+    medium.m_transceivers.push_back(radio);
 }
 
 void
-Medium::Add(Ptr<Eavesdropper> eavesdropper, Ptr<Node> node, Ptr<WiretapChannel> channel)
+Medium::AddTap(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel)
 {
-    Aggregate(eavesdropper, node);
-    channel->Attach(eavesdropper, node, EAVESDROPPER);
-    Medium& medium = Of(*eavesdropper);
-    if (medium.m_eavesdroppers.empty())
+    Aggregate(radio, node);
+    channel->Attach(radio, node, TAP);
+    Medium& medium = Of(*radio);
+    if (medium.m_taps.empty())
     {
         channel->GetSpectrumChannel()->TraceConnectWithoutContext(
             "TxSigParams",
             MakeCallback(&Medium::Tap, &medium));
     }
-    medium.m_eavesdroppers.push_back(eavesdropper);
+    medium.m_taps.push_back(radio);
 }
 
 void
-Medium::AddUntrusted(Ptr<Eavesdropper> eavesdropper, Ptr<Node> node, Ptr<WiretapChannel> channel)
+Medium::AddNoiseSource(NoiseSource source, Ptr<Node> node, Ptr<WiretapChannel> channel)
 {
-    Add(eavesdropper, node, channel);
-    const WiretapPhy* phy = Of(*eavesdropper).FindPhy(node);
-    NS_ABORT_MSG_UNLESS(phy,
-                        "Node " << node->GetId()
+    Aggregate(source.radio, node);
+    channel->Attach(source.radio, node, NOISE_SOURCE);
+    Medium& medium = Of(*source.radio);
+    medium.m_noiseSources.push_back(std::move(source));
+}
+
+void
+Medium::ShareAntennas(Radio& tap) const
+{
+    const auto owner = FindTransceiver(tap.GetNode());
+    NS_ABORT_MSG_UNLESS(owner,
+                        "Node " << tap.GetNode()->GetId()
                                 << " has no device on this channel to listen with; install one "
                                    "before marking it untrusted");
-    WiretapChannel::ShareAntennas(*eavesdropper, *phy);
-}
-
-void
-Medium::Add(Ptr<Jammer> jammer, Ptr<Node> node, Ptr<WiretapChannel> channel)
-{
-    Aggregate(jammer, node);
-    channel->Attach(jammer, node, JAMMER);
-    Of(*jammer).m_jammers.push_back(jammer);
+    WiretapChannel::ShareAntennas(tap, *owner);
 }
 
 void
@@ -143,11 +139,11 @@ Medium::Tap(Ptr<SpectrumSignalParameters> signal)
         }
         return;
     }
-    for (const auto& eve : m_eavesdroppers)
+    for (const auto& tap : m_taps)
     {
-        if (signal->txPhy->GetMobility() != eve->GetMobility())
+        if (signal->txPhy->GetMobility() != tap->GetMobility())
         {
-            eve->StartRx(Propagate(*signal, *eve));
+            tap->StartRx(Propagate(*signal, *tap));
         }
     }
 }
@@ -194,44 +190,31 @@ Medium::GetChannel() const
     return *m_channel;
 }
 
-const std::vector<Ptr<WiretapPhy>>&
-Medium::GetPhys() const
+const std::vector<Ptr<Radio>>&
+Medium::GetTransceivers() const
 {
-    return m_phys;
+    return m_transceivers;
 }
 
-const std::vector<Ptr<Eavesdropper>>&
-Medium::GetEavesdroppers() const
+const std::vector<Ptr<Radio>>&
+Medium::GetTaps() const
 {
-    return m_eavesdroppers;
+    return m_taps;
 }
 
-const std::vector<Ptr<Jammer>>&
-Medium::GetJammers() const
+const std::vector<NoiseSource>&
+Medium::GetNoiseSources() const
 {
-    return m_jammers;
+    return m_noiseSources;
 }
 
-WiretapPhy*
-Medium::FindPhy(Ptr<Node> node) const
+Ptr<Radio>
+Medium::FindTransceiver(Ptr<Node> node) const
 {
-    const auto phy = std::find_if(m_phys.begin(), m_phys.end(), [node](const auto& candidate) {
-        return candidate->GetNode() == node;
-    });
-    return phy == m_phys.end() ? nullptr : PeekPointer(*phy);
-}
-
-WiretapPhy*
-Medium::FindPhy(Mac48Address address) const
-{
-    for (const auto& phy : m_phys)
-    {
-        if (Mac48Address::ConvertFrom(phy->GetDevice()->GetAddress()) == address)
-        {
-            return PeekPointer(phy);
-        }
-    }
-    return nullptr;
+    const auto found = std::find_if(m_transceivers.begin(),
+                                    m_transceivers.end(),
+                                    [node](const auto& radio) { return radio->GetNode() == node; });
+    return found == m_transceivers.end() ? nullptr : *found;
 }
 
 double
@@ -246,25 +229,12 @@ Medium::IsFaint(const Radio& tx, double powerW, const Radio& rx) const
     return GetArraySnr(tx, powerW, rx) < FromDb(m_channel->m_interferenceCutoffDb);
 }
 
-std::vector<std::vector<Eavesdropper*>>
-Medium::FindThreats(const WiretapPhy& tx, const Radio& rx) const
+bool
+Medium::IsOverheard(const Radio& tx, double powerW, const Radio& tap) const
 {
-    const double cutoff = FromDb(m_channel->m_eavesdropperCutoffDb) / tx.GetAntennas();
-    std::vector<std::vector<Eavesdropper*>> threats;
-    std::map<uint32_t, size_t> groups;
-    for (const auto& eve : m_eavesdroppers)
-    {
-        if (eve->GetNode() == rx.GetNode() || GetArraySnr(tx, tx.GetTxPowerW(), *eve) <= cutoff)
-        {
-            continue;
-        }
-        const size_t index = eve->m_group == 0
-                                 ? threats.size()
-                                 : groups.try_emplace(eve->m_group, threats.size()).first->second;
-        threats.resize(std::max(threats.size(), index + 1));
-        threats[index].push_back(PeekPointer(eve));
-    }
-    return threats;
+    // A beam can gain as much as the number of transmit antennas.
+    return GetArraySnr(tx, powerW, tap) >
+           FromDb(m_channel->m_eavesdropperCutoffDb) / tx.GetAntennas();
 }
 
 Time

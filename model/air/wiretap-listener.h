@@ -4,38 +4,16 @@
 #define WIRETAP_LISTENER_H
 
 #include "wiretap-interference.h"
-#include "wiretap-transmission.h"
-
-#include "ns3/wiretap-radio.h"
+#include "wiretap-medium.h"
 
 namespace ns3::wiretap
 {
 
-class Medium;
-
-/// The signals that have reached one radio lately.
-class ArrivalLog
+/// What a listener got from a frame.
+struct Reception
 {
-  public:
-    /// One signal.
-    struct Arrival
-    {
-        Time start;                                       ///< At this radio
-        Time end;                                         ///< At this radio
-        std::shared_ptr<const Transmission> transmission; ///< Null if it is foreign
-        std::vector<double> foreignPowersW;               ///< If so: its power in each subband
-        bool isForeignTraffic{false}; ///< Whether it is another technology's data, not mere noise
-    };
-
-    /// Records a signal that begins now, and forgets those that ended more than a horizon ago.
-    const Arrival& Add(const SpectrumSignalParameters& signal, Time horizon);
-
-    /// @return all that are remembered
-    const std::vector<Arrival>& GetArrivals() const;
-
-  private:
-    std::vector<Arrival> m_arrivals; ///< In order of their start
-    size_t m_sweepAt{0};             ///< The size at which to forget again
+    double mutualInformation{0};      ///< In bit/s/Hz, averaged over the frame
+    std::vector<double> interference; ///< Per subband: the mean power of the other signals
 };
 
 /**
@@ -45,13 +23,6 @@ class ArrivalLog
 class Listener
 {
   public:
-    /// What a listener got from a frame.
-    struct Reception
-    {
-        double mutualInformation{0};      ///< In bit/s/Hz, averaged over the frame
-        std::vector<double> interference; ///< Per subband: the mean power of the other signals
-    };
-
     /// Starts with no antennas. A log that they will all share may hold the wiretap frames.
     explicit Listener(Medium& medium, const ArrivalLog* sharedLog = nullptr);
 
@@ -70,8 +41,8 @@ class Listener
     /// @return what the jammers deliver during the present update
     Interference GetJamming() const;
 
-    /// @return the mutual information in bit/s/Hz of some beams now, under noise and jamming alone
-    double GetRate(const Radio& tx, const Solution& beams) const;
+    /// @return the present true channel from a transmitter, whitened for the jamming
+    SubbandMatrices GetJammedChannel(const Radio& tx) const;
 
     /**
      * Evaluates a frame that ends now, piecewise as other signals start and end.
@@ -109,7 +80,7 @@ class Listener
                                       bool cancelsTraffic,
                                       Interference& faint) const;
 
-    Medium* m_medium;                         ///< Has the channel and the jammers
+    Medium* m_medium;                         ///< Has the channel and the noise sources
     std::vector<const Radio*> m_radios;       ///< The pool
     std::vector<const ArrivalLog*> m_logs;    ///< One for each radio
     const ArrivalLog* m_sharedLog;            ///< Or null

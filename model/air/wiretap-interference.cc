@@ -8,6 +8,13 @@
 
 namespace ns3::wiretap
 {
+namespace
+{
+
+/// Beyond this, rounding in the sum swamps the thermal noise in the directions left free.
+constexpr double MAX_POWER = 1e14;
+
+} // namespace
 
 Interference::Interference(size_t subbands, Eigen::Index antennas)
     : m_subbands(subbands),
@@ -81,8 +88,7 @@ Interference::Whiten(SubbandMatrices channel) const
     {
         const Eigen::LLT<Eigen::MatrixXcd> cholesky(
             m_covariances[k] + Eigen::MatrixXcd::Identity(m_antennas, m_antennas));
-        // Beyond this, rounding in the sum swamps the thermal noise in the directions left free.
-        NS_ABORT_MSG_IF(cholesky.info() != Eigen::Success || GetMeanPower(k) > 1e14,
+        NS_ABORT_MSG_IF(cholesky.info() != Eigen::Success || GetMeanPower(k) > MAX_POWER,
                         "Interference is " << 10 * std::log10(GetMeanPower(k))
                                            << " dB above the noise, too much to compute with; "
                                               "check the loss model and the noise figure");

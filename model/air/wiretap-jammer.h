@@ -34,7 +34,10 @@ class Jammer : public Radio
     void DoDispose() override;
 
   private:
-    friend class Listener;
+    friend class WiretapHelper;
+
+    /// Puts the jammer on a node and on a channel.
+    void Install(Ptr<Node> node, Ptr<WiretapChannel> channel);
 
     /// @return the transmit power
     double GetTxPowerW() const;

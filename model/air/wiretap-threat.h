@@ -13,11 +13,21 @@ namespace ns3::wiretap
 class Threat
 {
   public:
-    /// @return all threats to the link between two PHYs
-    static std::vector<Threat> FindAll(const WiretapPhy& tx, const Radio& rx);
+    /// @return all threats to what one radio sends to another with this power
+    static std::vector<Threat> FindAll(Medium& medium,
+                                       const Radio& tx,
+                                       double powerW,
+                                       const Radio& rx);
 
-    /// @return who learnt something of a confidential frame that ends now
-    static std::vector<Leak> FindLeaks(const Transmission& transmission);
+    /**
+     * @param medium carries the frame
+     * @param transmission a confidential frame that ends now
+     * @param getShare gives the share of it that a reception reveals, which is for its code to say
+     * @return who learnt something of it
+     */
+    static std::vector<Leak> FindLeaks(Medium& medium,
+                                       const Transmission& transmission,
+                                       const std::function<double(const Reception&)>& getShare);
 
     /// @return the antennas of all members
     const Listener& GetListener() const;
@@ -29,8 +39,11 @@ class Threat
     bool IsMatrixKnown() const;
 
   private:
-    /// Pools the members.
-    Threat(Medium& medium, const std::vector<Eavesdropper*>& members);
+    /// Starts with no members.
+    explicit Threat(Medium& medium);
+
+    /// Pools a member's antennas with the others.
+    void Add(const Eavesdropper& eve);
 
     Listener m_all;               ///< Every member
     Listener m_known;             ///< Those whose Csi is not None

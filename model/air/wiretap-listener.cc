@@ -2,53 +2,12 @@
 
 #include "wiretap-listener.h"
 
-#include "wiretap-jammer.h"
-#include "wiretap-medium.h"
-#include "wiretap-phy.h"
-
 #include "ns3/simulator.h"
-#include "ns3/spectrum-value.h"
-#include "ns3/wiretap-channel.h"
 
 #include <algorithm>
-#include <typeinfo>
 
 namespace ns3::wiretap
 {
-
-const ArrivalLog::Arrival&
-ArrivalLog::Add(const SpectrumSignalParameters& signal, Time horizon)
-{
-    const Time now = Simulator::Now();
-    if (m_arrivals.size() >= m_sweepAt)
-    {
-        const auto isOld = [&](const Arrival& arrival) { return arrival.end + horizon < now; };
-        m_arrivals.erase(std::remove_if(m_arrivals.begin(), m_arrivals.end(), isOld),
-                         m_arrivals.end());
-        m_sweepAt = 2 * m_arrivals.size() + 4;
-    }
-    Arrival& arrival = m_arrivals.emplace_back(Arrival{now, now + signal.duration, nullptr, {}});
-    if (const auto* own = dynamic_cast<const WiretapSignal*>(&signal))
-    {
-        arrival.transmission = own->transmission;
-        return arrival;
-    }
-    // A technology that carries data needs a subclass for it; a WaveformGenerator does not.
-    arrival.isForeignTraffic = typeid(signal) != typeid(SpectrumSignalParameters);
-    auto band = signal.psd->ConstBandsBegin();
-    for (auto density = signal.psd->ConstValuesBegin(); density != signal.psd->ConstValuesEnd();
-         ++density, ++band)
-    {
-        arrival.foreignPowersW.push_back(*density * (band->fh - band->fl));
-    }
-    return arrival;
-}
-
-const std::vector<ArrivalLog::Arrival>&
-ArrivalLog::GetArrivals() const
-{
-    return m_arrivals;
-}
 
 Listener::Listener(Medium& medium, const ArrivalLog* sharedLog)
     : m_medium(&medium),
@@ -142,30 +101,29 @@ Interference
 Listener::GetJamming() const
 {
     Interference jamming = MakeSilence();
-    for (const auto& jammer : m_medium->GetJammers())
+    for (const NoiseSource& source : m_medium->GetNoiseSources())
     {
-        const std::vector<Beams>& beams = jammer->GetBeams();
+        const std::vector<Beams>& beams = source.getBeams();
         if (beams.empty())
         {
             continue;
         }
-        if (IsFaint(*jammer, jammer->GetTxPowerW()))
+        if (IsFaint(*source.radio, source.getPowerW()))
         {
-            AddFaint(jamming, *jammer, beams, 1);
+            AddFaint(jamming, *source.radio, beams, 1);
         }
         else
         {
-            jamming.Add(GetChannel(*jammer, m_medium->GetChannel().GetUpdate()), beams);
+            jamming.Add(GetChannel(*source.radio, m_medium->GetChannel().GetUpdate()), beams);
         }
     }
     return jamming;
 }
 
-double
-Listener::GetRate(const Radio& tx, const Solution& beams) const
+SubbandMatrices
+Listener::GetJammedChannel(const Radio& tx) const
 {
-    const auto channel = GetJamming().Whiten(GetChannel(tx, m_medium->GetChannel().GetUpdate()));
-    return MutualInformation(channel, beams.signal, beams.noise) / channel.size();
+    return GetJamming().Whiten(GetChannel(tx, m_medium->GetChannel().GetUpdate()));
 }
 
 std::vector<Listener::Overlap>
@@ -205,7 +163,7 @@ Listener::FindOverlaps(const Transmission& transmission,
             {
                 const auto& signal = cancelsTraffic ? cancelled : other->beams->signal;
                 const auto& noise = other->beams->noise;
-                if (IsFaint(*other->sender, other->sender->GetTxPowerW()))
+                if (IsFaint(*other->sender, other->powerW))
                 {
                     AddFaint(faint, *other->sender, signal, overlap.end - overlap.start);
                     AddFaint(faint, *other->sender, noise, overlap.end - overlap.start);
@@ -226,7 +184,7 @@ Listener::FindOverlaps(const Transmission& transmission,
     return overlaps;
 }
 
-Listener::Reception
+Reception
 Listener::Receive(const Transmission& transmission, bool cancelsTraffic) const
 {
     Interference faint = MakeSilence();

@@ -2,9 +2,7 @@
 
 #include "wiretap-eavesdropper.h"
 
-#include "wiretap-listener.h"
 #include "wiretap-medium.h"
-#include "wiretap-phy.h"
 
 #include "ns3/abort.h"
 #include "ns3/boolean.h"
@@ -52,10 +50,20 @@ Eavesdropper::Eavesdropper()
 Eavesdropper::~Eavesdropper() = default;
 
 void
+Eavesdropper::Install(Ptr<Node> node, Ptr<WiretapChannel> channel, bool isUntrusted)
+{
+    Medium::AddTap(this, node, channel);
+    if (isUntrusted)
+    {
+        Medium::Of(*this).ShareAntennas(*this);
+    }
+}
+
+void
 Eavesdropper::DoInitialize()
 {
     Radio::DoInitialize();
-    NS_ABORT_MSG_IF(!GetDevice() && Medium::Of(*this).FindPhy(GetNode()),
+    NS_ABORT_MSG_IF(!GetDevice() && Medium::Of(*this).FindTransceiver(GetNode()),
                     "Node " << GetNode()->GetId()
                             << " has both a device and an eavesdropper; give her a node of her "
                                "own, or use WiretapHelper::MarkUntrusted");

@@ -37,8 +37,11 @@ class Eavesdropper : public Radio
     void DoDispose() override;
 
   private:
-    friend class Medium;
     friend class Threat;
+    friend class WiretapHelper;
+
+    /// Puts her on a node and on a channel. On an untrusted node she uses its device's antennas.
+    void Install(Ptr<Node> node, Ptr<WiretapChannel> channel, bool isUntrusted);
 
     Csi m_csi{PERFECT};                ///< The Csi attribute
     uint32_t m_group{0};               ///< The Group attribute

@@ -3,24 +3,27 @@
 #ifndef WIRETAP_MEDIUM_H
 #define WIRETAP_MEDIUM_H
 
-#include "wiretap-listener.h"
+#include "wiretap-arrival-log.h"
 
-#include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/spectrum-converter.h"
 #include "ns3/wiretap-channel.h"
-#include "ns3/wiretap-problem.h"
 
+#include <functional>
 #include <map>
 #include <vector>
 
 namespace ns3::wiretap
 {
 
-class Eavesdropper;
-class Jammer;
-class WiretapPhy;
+/// A radio that sends noise alone, and switches only at channel updates.
+struct NoiseSource
+{
+    Ptr<Radio> radio;                  ///< Its antennas
+    std::function<double()> getPowerW; ///< Its limit, which decides who is in range
+    std::function<const std::vector<Beams>&()> getBeams; ///< One for each subband; empty while off
+};
 
 /**
  * Who is on one channel, and who can hear whom. It is aggregated to the spectrum channel.
@@ -40,40 +43,36 @@ class Medium : public Object
     /// @return the medium of a channel, which is created on first use
     static Medium& Of(const Radio& radio);
 
-    /// @{
-    /// Puts a radio on a node and on a channel.
-    static void Add(Ptr<WiretapPhy> phy, Ptr<Node> node, Ptr<WiretapChannel> channel);
-    static void Add(Ptr<Eavesdropper> eavesdropper, Ptr<Node> node, Ptr<WiretapChannel> channel);
-    static void Add(Ptr<Jammer> jammer, Ptr<Node> node, Ptr<WiretapChannel> channel);
-    /// @}
+    /// Puts a device's radio on a node and on a channel.
+    static void AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel);
 
-    /// Makes an eavesdropper listen through the antennas of a node's device on a channel.
-    static void AddUntrusted(Ptr<Eavesdropper> eavesdropper,
-                             Ptr<Node> node,
-                             Ptr<WiretapChannel> channel);
+    /// Likewise for a radio that taps the channel. It is aggregated to the node.
+    static void AddTap(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel);
+
+    /// Likewise for a source of noise.
+    static void AddNoiseSource(NoiseSource source, Ptr<Node> node, Ptr<WiretapChannel> channel);
+
+    /// Makes a tap listen through the antennas of its node's transceiver.
+    void ShareAntennas(Radio& tap) const;
 
     /// @return the matrices
     WiretapChannel& GetChannel() const;
 
     /// @{
-    /// @return all radios of a kind
-    const std::vector<Ptr<WiretapPhy>>& GetPhys() const;
-    const std::vector<Ptr<Eavesdropper>>& GetEavesdroppers() const;
-    const std::vector<Ptr<Jammer>>& GetJammers() const;
+    /// @return all of a kind, in order of installation
+    const std::vector<Ptr<Radio>>& GetTransceivers() const;
+    const std::vector<Ptr<Radio>>& GetTaps() const;
+    const std::vector<NoiseSource>& GetNoiseSources() const;
     /// @}
 
-    /// @return the frames that were sent lately, in their senders' time, if anyone eavesdrops
+    /// @return the frames that were sent lately, in their senders' time, if there is a tap
     const ArrivalLog& GetAirLog() const;
 
-    /// @return a node's PHY on this channel, or null
-    WiretapPhy* FindPhy(Ptr<Node> node) const;
+    /// @return a node's transceiver on this channel, or null
+    Ptr<Radio> FindTransceiver(Ptr<Node> node) const;
 
-    /// @return the PHY of the device with this address, or null
-    WiretapPhy* FindPhy(Mac48Address address) const;
-
-    /// @return the eavesdroppers in range of a link, in colluding groups, most often of one
-    std::vector<std::vector<Eavesdropper*>> FindThreats(const WiretapPhy& tx,
-                                                        const Radio& rx) const;
+    /// @return whether a transmitter with this power is strong enough at a tap to leak to it
+    bool IsOverheard(const Radio& tx, double powerW, const Radio& tap) const;
 
     /// @return whether a transmitter with this power is too weak at a radio to get a matrix there
     bool IsFaint(const Radio& tx, double powerW, const Radio& rx) const;
@@ -91,7 +90,7 @@ class Medium : public Object
     void DoDispose() override;
 
   private:
-    /// Shows the eavesdroppers a signal that begins.
+    /// Shows the taps a signal that begins.
     void Tap(Ptr<SpectrumSignalParameters> signal);
 
     /// @return a foreign signal as the spectrum channel would deliver it to a radio
@@ -101,11 +100,11 @@ class Medium : public Object
     /// @return the mean SNR summed over the receiving antennas
     double GetArraySnr(const Radio& tx, double powerW, const Radio& rx) const;
 
-    WiretapChannel* m_channel{nullptr};             ///< Aggregated with this
-    std::vector<Ptr<WiretapPhy>> m_phys;            ///< In order of installation
-    std::vector<Ptr<Eavesdropper>> m_eavesdroppers; ///< Likewise
-    std::vector<Ptr<Jammer>> m_jammers;             ///< Likewise
-    ArrivalLog m_airLog;                            ///< See GetAirLog()
+    WiretapChannel* m_channel{nullptr};      ///< Aggregated with this
+    std::vector<Ptr<Radio>> m_transceivers;  ///< In order of installation
+    std::vector<Ptr<Radio>> m_taps;          ///< Likewise
+    std::vector<NoiseSource> m_noiseSources; ///< Likewise
+    ArrivalLog m_airLog;                     ///< See GetAirLog()
     std::map<SpectrumModelUid_t, SpectrumConverter>
         m_converters; ///< From other technologies' bands
 };

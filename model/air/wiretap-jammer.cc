@@ -3,11 +3,10 @@
 #include "wiretap-jammer.h"
 
 #include "wiretap-medium.h"
-#include "wiretap-net-device.h"
-#include "wiretap-transmission.h"
 
 #include "ns3/abort.h"
 #include "ns3/double.h"
+#include "ns3/net-device.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/wiretap-subspace.h"
@@ -60,14 +59,23 @@ Jammer::DoDispose()
 }
 
 void
+Jammer::Install(Ptr<Node> node, Ptr<WiretapChannel> channel)
+{
+    const auto getPowerW = [this] { return GetTxPowerW(); };
+    const auto getBeams = [this]() -> const std::vector<Beams>& { return GetBeams(); };
+    Medium::AddNoiseSource({this, getPowerW, getBeams}, node, channel);
+}
+
+void
 Jammer::Protect(Ptr<NetDevice> device)
 {
-    const auto wiretapDevice = DynamicCast<WiretapNetDevice>(device);
-    NS_ABORT_MSG_UNLESS(wiretapDevice &&
-                            wiretapDevice->GetPhy()->GetWiretapChannel() == GetWiretapChannel(),
+    const Ptr<Radio> target = device && GetWiretapChannel()
+                                  ? Medium::Of(*this).FindTransceiver(device->GetNode())
+                                  : nullptr;
+    NS_ABORT_MSG_UNLESS(target && target->GetDevice() == device,
                         "A jammer was asked to protect a device that is not on its channel; give "
                         "one from the same WiretapHelper");
-    m_protected.push_back(wiretapDevice->GetPhy());
+    m_protected.push_back(target);
     uint32_t antennas = 0;
     for (const auto& radio : m_protected)
     {

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "wiretap-link-options.h"
+
+#include "ns3/double.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+#include "ns3/wiretap-precoder-helper.h"
+
+namespace ns3::wiretap
+{
+
+void
+AddOptions(Program& program, Options& o)
+{
+    const Program::Range antennas{1, MAX_ANTENNAS};
+    const Program::Range rate{0, 1e6};
+    program.Add("txAntennas", "Alice's antennas", o.txAntennas, antennas);
+    program.Add("rxAntennas", "Bob's antennas", o.rxAntennas, antennas);
+    program.Add("eveAntennas", "Each eavesdropper's antennas", o.eveAntennas, antennas);
+    program.Add("eavesdroppers", "How many eavesdroppers", o.eavesdroppers, {0, 1000});
+    program.Add("colluding", "Whether they pool their antennas", o.colluding);
+    program.Add("bobSnrDb", "Mean SNR at each of Bob's antennas", o.bobSnrDb, {-200, 200});
+    program.Add("eveSnrDb", "Mean SNR at each eavesdropper's antenna", o.eveSnrDb, {-200, 200});
+    program.Add("precoder", "What chooses the covariance", o.precoder, PrecoderHelper::GetNames());
+    program.Add("duration", "Simulated time", o.duration);
+    program.Add("updatePeriod", "Time between channel updates", o.updatePeriod);
+    program.Add("subbands", "Subbands, each with a matrix", o.subbands, {1, MAX_SUBBANDS});
+    program.Add("fading", "The fading model", o.fading, {"Rayleigh", "Rician"});
+    program.Add("dopplerHz", "Correlates the fading in time; 0 freezes it", o.dopplerHz, {0, 1e9});
+    program.Add("kFactor", "Rician K factor, not in dB", o.kFactor, {0, 1e12});
+    program.Add("eveAngleDeg",
+                "Rician angle from Bob to Eve, and on to the next",
+                o.eveAngleDeg,
+                {-360, 360});
+    program.Add("bobTrace", "File of Bob's matrices to replay", o.bobTrace);
+    program.Add("eveTrace", "The same for each eavesdropper, separated by commas", o.eveTrace);
+    program.Add("ideal", "No margin, contention, preamble or acknowledgement time", o.ideal);
+    program.Add("eveCsi", "What Alice knows of Eve", o.eveCsi, {"Perfect", "Statistical", "None"});
+    program.Add("secrecyRate", "A fixed Rs in bit/s/Hz, or 0", o.secrecyRate, rate);
+    program.Add("redundancyRate", "The least Re in bit/s/Hz", o.redundancyRate, rate);
+    program.Add("targetOutage", "Secrecy outage under Statistical", o.targetOutage, {1e-5, 0.99});
+    program.Add("signalShare",
+                "Power on data under ArtificialNoise; 0 chooses",
+                o.signalShare,
+                {0, 1});
+    program.Add("bobEstimationError",
+                "Share of error in Bob's estimate",
+                o.bobEstimationError,
+                {0, 1});
+    program.Add("eveEstimationError",
+                "Share of error in Eve's estimate",
+                o.eveEstimationError,
+                {0, 1});
+    program.Add("bobFeedbackDelay", "Age of the knowledge of Bob", o.bobFeedbackDelay);
+    program.Add("eveFeedbackDelay", "Age of the knowledge of Eve", o.eveFeedbackDelay);
+    program.Add("precoderPeriod", "How long a plan is kept; 0 is one update", o.precoderPeriod);
+    program.Add("bobMarginDb", "Plan for a Bob who is this much weaker", o.bobMarginDb, {0, 100});
+    program.Add("redundancyMargin", "Added to Re, in bit/s/Hz", o.redundancyMargin, rate);
+    program.AddPrefix("csv",
+                      "Write PREFIX-updates.csv, -events.csv, -samples.csv, -total.csv",
+                      o.csv);
+    program.AddPrefix("record", "Write channels and covariances to PREFIX.NAME.npy", o.record);
+    program.AddPrefix("pcap", "Write PREFIX-NODE-DEVICE.pcap", o.pcap);
+    program.AddPrefix("ascii", "Write PREFIX-NODE-DEVICE.tr", o.ascii);
+}
+
+void
+CheckOptions(const Program& program, const Options& o)
+{
+    const bool isAllReplayed = !o.bobTrace.empty() && (!o.eveTrace.empty() || o.eavesdroppers == 0);
+    program.Require("fading", !isAllReplayed, "a listener who has no trace");
+    program.Require("dopplerHz", !isAllReplayed, "a listener who has no trace");
+    program.Require("kFactor", o.fading == "Rician", "--fading=Rician");
+    program.Require("eveAngleDeg", o.fading == "Rician", "--fading=Rician");
+    program.Require("targetOutage", o.eveCsi == "Statistical", "--eveCsi=Statistical");
+    program.Require("signalShare", o.precoder == "ArtificialNoise", "--precoder=ArtificialNoise");
+    program.Require("eveEstimationError", o.eveCsi == "Perfect", "--eveCsi=Perfect");
+    program.Require("eveFeedbackDelay", o.eveCsi == "Perfect", "--eveCsi=Perfect");
+    if (o.eveCsi == "None" && o.secrecyRate == 0 && o.redundancyRate == 0 &&
+        o.redundancyMargin == 0)
+    {
+        program.Refuse(
+            "--eveCsi=None leaves Alice no way to pick Re; give --secrecyRate or --redundancyRate");
+    }
+    program.Forbid("Radio::Antennas", "--txAntennas, --rxAntennas and --eveAntennas");
+    if (o.ideal)
+    {
+        program.Forbid("Planner::RateMarginDb", "--ideal");
+        program.Forbid("Planner::MarginStepDb", "--ideal");
+    }
+    if (o.updatePeriod < MicroSeconds(1))
+    {
+        program.Refuse("--updatePeriod is below the limit; give at least 1us");
+    }
+}
+
+void
+SetDefaults(const Program& program, const Options& o)
+{
+    const auto set = [&program](const auto&... arguments) { program.SetDefault(arguments...); };
+    set("updatePeriod", "WiretapChannel::UpdatePeriod", TimeValue(o.updatePeriod));
+    set("subbands", "WiretapChannel::Subbands", UintegerValue(o.subbands));
+    set("dopplerHz", "RayleighFadingModel::DopplerHz", DoubleValue(o.dopplerHz.value_or(-1)));
+    set("kFactor", "RicianFadingModel::KFactor", DoubleValue(o.kFactor));
+    set("signalShare", "ArtificialNoisePrecoder::SignalShare", DoubleValue(o.signalShare));
+    // These two create their objects at once, so they come after those objects' attributes.
+    set("fading",
+        "WiretapChannel::FadingModel",
+        StringValue("ns3::wiretap::" + o.fading + "FadingModel"));
+    set("precoder", "Planner::Precoder", StringValue("ns3::wiretap::" + o.precoder + "Precoder"));
+    set("eveCsi", "Eavesdropper::Csi", StringValue(o.eveCsi));
+    set("colluding", "Eavesdropper::Group", UintegerValue(o.colluding ? 1 : 0));
+    set("secrecyRate", "Planner::FixedSecrecyRate", DoubleValue(o.secrecyRate));
+    set("redundancyRate", "Planner::FixedRedundancyRate", DoubleValue(o.redundancyRate));
+    set("targetOutage", "Planner::TargetOutage", DoubleValue(o.targetOutage));
+    set("bobEstimationError", "Planner::BobEstimationError", DoubleValue(o.bobEstimationError));
+    set("eveEstimationError", "Planner::EveEstimationError", DoubleValue(o.eveEstimationError));
+    set("bobFeedbackDelay", "Planner::BobFeedbackDelay", TimeValue(o.bobFeedbackDelay));
+    set("eveFeedbackDelay", "Planner::EveFeedbackDelay", TimeValue(o.eveFeedbackDelay));
+    set("precoderPeriod", "Planner::PrecoderPeriod", TimeValue(o.precoderPeriod));
+    set("bobMarginDb", "Planner::BobMarginDb", DoubleValue(o.bobMarginDb));
+    set("redundancyMargin", "Planner::RedundancyMargin", DoubleValue(o.redundancyMargin));
+}
+
+} // namespace ns3::wiretap

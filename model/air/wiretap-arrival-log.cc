@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "wiretap-arrival-log.h"
+
+#include "ns3/simulator.h"
+#include "ns3/spectrum-value.h"
+
+#include <algorithm>
+#include <typeinfo>
+
+namespace ns3::wiretap
+{
+
+const ArrivalLog::Arrival&
+ArrivalLog::Add(const SpectrumSignalParameters& signal, Time horizon)
+{
+    const Time now = Simulator::Now();
+    if (m_arrivals.size() >= m_sweepAt)
+    {
+        const auto isOld = [&](const Arrival& arrival) { return arrival.end + horizon < now; };
+        m_arrivals.erase(std::remove_if(m_arrivals.begin(), m_arrivals.end(), isOld),
+                         m_arrivals.end());
+        // Waiting until the log has doubled makes the sweeps cost a constant for each signal.
+        m_sweepAt = 2 * m_arrivals.size() + 4;
+    }
+    Arrival& arrival = m_arrivals.emplace_back(Arrival{now, now + signal.duration, nullptr, {}});
+    if (const auto* own = dynamic_cast<const WiretapSignal*>(&signal))
+    {
+        arrival.transmission = own->transmission;
+        return arrival;
+    }
+    // A technology that carries data needs a subclass for it; a WaveformGenerator does not.
+    arrival.isForeignTraffic = typeid(signal) != typeid(SpectrumSignalParameters);
+    auto band = signal.psd->ConstBandsBegin();
+    for (auto density = signal.psd->ConstValuesBegin(); density != signal.psd->ConstValuesEnd();
+         ++density, ++band)
+    {
+        arrival.foreignPowersW.push_back(*density * (band->fh - band->fl));
+    }
+    return arrival;
+}
+
+const std::vector<ArrivalLog::Arrival>&
+ArrivalLog::GetArrivals() const
+{
+    return m_arrivals;
+}
+
+} // namespace ns3::wiretap

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef WIRETAP_TRANSMISSION_H
+#define WIRETAP_TRANSMISSION_H
+
+#include "wiretap-events.h"
+
+#include "ns3/spectrum-signal-parameters.h"
+#include "ns3/wiretap-radio.h"
+
+#include <memory>
+
+namespace ns3::wiretap
+{
+
+/// A frame on the air, shared by all who hear it.
+struct Transmission
+{
+    Frame frame;                           ///< What the traces show
+    Radio* sender{nullptr};                ///< Who sends it
+    Radio* receiver{nullptr};              ///< Null for a broadcast
+    double powerW{0};                      ///< The sender's limit, which decides who is in range
+    std::shared_ptr<const Solution> beams; ///< Its covariance
+    int64_t update{0};                     ///< The channel update in which it began
+};
+
+/// A signal from one of this module's radios.
+struct WiretapSignal : SpectrumSignalParameters
+{
+    Ptr<SpectrumSignalParameters> Copy() const override
+    {
+        return Create<WiretapSignal>(*this);
+    }
+
+    /// Null for jamming, which the Medium accounts for: its signal is for other technologies.
+    std::shared_ptr<Transmission> transmission;
+};
+
+} // namespace ns3::wiretap
+
+#endif // WIRETAP_TRANSMISSION_H

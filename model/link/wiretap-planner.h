@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef WIRETAP_PLANNER_H
+#define WIRETAP_PLANNER_H
+
+#include "wiretap-adaptation.h"
+#include "wiretap-code.h"
+#include "wiretap-knowledge.h"
+
+#include "ns3/object.h"
+#include "ns3/traced-callback.h"
+#include "ns3/traced-value.h"
+
+#include <map>
+
+namespace ns3::wiretap
+{
+
+/// How to send to one neighbour during one channel update.
+struct Plan
+{
+    std::shared_ptr<const Solution> beams; ///< The covariance
+    Rates rates;                           ///< Rb, Re and Rs
+    double leastRedundancy{0};             ///< The Re that the eavesdroppers call for
+};
+
+/// Makes a plan for each of a device's links: Knowledge and Adaptation feed the Precoder, and the
+/// Code gives its beams their rates.
+class Planner : public Object
+{
+  public:
+    /// @return the TypeId
+    static TypeId GetTypeId();
+
+    /// Sets the transmitter whose links these are.
+    void SetTransmitter(Ptr<Transceiver> tx);
+
+    /// @return the code of the transmitter's frames
+    const Code& GetCode() const;
+
+    /// @return the present plan for confidential traffic, which is made and traced once an update
+    const Plan& GetConfidentialPlan(const Transceiver& peer);
+
+    /// @return the present plan for public unicast: isotropic, with a wide margin
+    const Plan& GetPublicPlan(const Transceiver& peer);
+
+    /// Plans a link at every update from now until a time, with traffic or without.
+    void Watch(const Transceiver& peer, Time until = Time::Max());
+
+    /// Records that packets of a kind wait for a link in the present update.
+    void NoteWaiting(const Transceiver& peer, FrameKind kind);
+
+    /// Adapts a link's plans to what its receiver measured during a frame.
+    void Learn(const Transceiver& peer, const Measurement& measurement);
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    /// What is kept of one link.
+    struct Link
+    {
+        Plan confidential;              ///< The last confidential plan
+        int64_t confidentialUpdate{-1}; ///< The update in which it was last traced
+        int64_t knowledgeUpdate{-1};    ///< The update that began its precoder period
+        Plan open;                      ///< The last public plan
+        int64_t openUpdate{-1};         ///< Its update
+        Adaptation adaptation;          ///< What its frames have taught
+        Time watchUntil;                ///< See Watch()
+        bool isWatched{false};          ///< Whether Refresh() is scheduled
+    };
+
+    /// @return Bob's whitened channel as it is planned for, with interference and margins
+    SubbandMatrices EstimateBob(const Transceiver& peer, const Link& link, int64_t update) const;
+
+    /// @return the confidential plan from the knowledge of an update
+    Plan MakePlan(const Transceiver& peer,
+                  const Link& link,
+                  const std::vector<Threat>& threats,
+                  int64_t update) const;
+
+    /// Reports a plan with the rates that the true channels give it.
+    void Trace(const Transceiver& peer, const Plan& plan, const std::vector<Threat>& threats);
+
+    /// Plans a watched link, now and at the next update.
+    void Refresh(const Transceiver* peer);
+
+    Ptr<Transceiver> m_tx;                      ///< The transmitter
+    std::map<const Transceiver*, Link> m_links; ///< By receiver
+    Code m_code;                                ///< See GetCode()
+
+    Ptr<Precoder> m_precoder;      ///< The Precoder attribute
+    Time m_precoderPeriod;         ///< The PrecoderPeriod attribute
+    Time m_watchTime;              ///< The WatchTime attribute
+    double m_targetOutage{0};      ///< The TargetOutage attribute
+    double m_bobMarginDb{0};       ///< The BobMarginDb attribute
+    double m_marginStepDb{0};      ///< The MarginStepDb attribute
+    Imperfections m_imperfections; ///< The attributes for Knowledge
+    RateRules m_rules;             ///< The attributes for the Code
+
+    TracedCallback<const PrecoderUpdate&> m_updateTrace; ///< PrecoderUpdate
+    TracedValue<double> m_secrecyRate{0};                ///< SecrecyRate
+};
+
+} // namespace ns3::wiretap
+
+#endif // WIRETAP_PLANNER_H
