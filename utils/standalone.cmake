@@ -99,6 +99,10 @@ function(build_lib)
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ns3
   )
   add_subdirectory(examples)
+  target_precompile_headers(
+    wiretap-shared PRIVATE <Eigen/Core> <ns3/applications-module.h> <ns3/core-module.h>
+    <ns3/internet-module.h> <ns3/mobility-module.h> <ns3/spectrum-channel.h>
+  )
   include(utils/package.cmake)
 endfunction()
 
@@ -106,5 +110,6 @@ function(build_lib_example)
   cmake_parse_arguments(arg "" NAME "SOURCE_FILES;HEADER_FILES;LIBRARIES_TO_LINK" ${ARGN})
   add_executable(${arg_NAME} ${arg_SOURCE_FILES})
   target_link_libraries(${arg_NAME} ${arg_LIBRARIES_TO_LINK})
+  target_precompile_headers(${arg_NAME} REUSE_FROM wiretap-shared)
   install(TARGETS ${arg_NAME})
 endfunction()

@@ -21,7 +21,8 @@ GetRadio(Ptr<Node> node)
 std::complex<double>
 GetTruth(const Radio& tx, const Radio& rx, int64_t update)
 {
-    return tx.GetWiretapChannel()->GetMatrices(tx, rx, update)[0](0) / std::sqrt(rx.GetNoisePowerW());
+    return tx.GetWiretapChannel()->GetMatrices(tx, rx, update)[0](0) /
+           std::sqrt(rx.GetNoisePowerW());
 }
 
 /// @return what alice believes of all the threats to her link with bob
@@ -30,7 +31,8 @@ Believe(const Scenario& s, const Imperfections& imperfections, int64_t update)
 {
     const Transceiver& alice = GetRadio(s.alice);
     PrecoderInput input;
-    for (const Threat& threat : Threat::FindAll(alice.GetMedium(), alice, alice.GetTxPowerW(), GetRadio(s.bob)))
+    for (const Threat& threat :
+         Threat::FindAll(alice.GetMedium(), alice, alice.GetTxPowerW(), GetRadio(s.bob)))
     {
         Knowledge(alice, imperfections).AddThreat(input, threat, update);
     }
@@ -106,7 +108,10 @@ WIRETAP_TEST(g_suite, Csi, "Statistical gives mean gains alone, and None gives n
     const PrecoderInput input = Believe(s, {}, 0);
     WIRETAP_EXPECT_EQ(input.problem.eves.size(), 0, "");
     WIRETAP_EXPECT_EQ(input.eveMeanGains.size(), 1, "");
-    WIRETAP_EXPECT_NEAR(GetRadio(s.alice).GetTxPowerW() * input.eveMeanGains.at(0).sum(), 3 * 10, 1e-9, "");
+    WIRETAP_EXPECT_NEAR(GetRadio(s.alice).GetTxPowerW() * input.eveMeanGains.at(0).sum(),
+                        3 * 10,
+                        1e-9,
+                        "");
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""What the tests of the simulation programs share."""
+"""What the tests of the programs share."""
 
 import csv
 import os
@@ -8,7 +8,15 @@ import tempfile
 import unittest
 from pathlib import Path
 
-BIN_DIR = Path(os.environ["WIRETAP_BIN_DIR"])
+BIN_DIR = Path(os.environ["WIRETAP_BIN_DIR"]).resolve()
+
+
+def start(folder, program, *options, **arguments):
+    """Runs a program in a folder, to its end."""
+    arguments.setdefault("stdout", subprocess.PIPE)
+    arguments.setdefault("timeout", 1200)
+    command = [BIN_DIR / program, *options]
+    return subprocess.run(command, cwd=folder, stderr=subprocess.PIPE, text=True, **arguments)
 
 
 class ProgramTest(unittest.TestCase):
@@ -20,11 +28,7 @@ class ProgramTest(unittest.TestCase):
         self.folder = Path(folder.name)
 
     def start(self, program, *options, **arguments):
-        command = [BIN_DIR / program, *options]
-        arguments.setdefault("stdout", subprocess.PIPE)
-        return subprocess.run(
-            command, cwd=self.folder, stderr=subprocess.PIPE, text=True, **arguments
-        )
+        return start(self.folder, program, *options, **arguments)
 
     def output(self, program, *options):
         run = self.start(program, *options)

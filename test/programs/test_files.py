@@ -7,17 +7,14 @@ were saved. A transposed, conjugated, reordered or shortened channel would not.
 
 import csv
 import json
-import os
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
 import h5py
 import numpy as np
 import pandas as pd
 import scipy.io
 import scipy.sparse
+from programs import ProgramTest
 
 PARTS = np.random.default_rng(1).normal(size=(2, 4, 2, 3))
 STACK = (PARTS[0] + 1j * PARTS[1]).round(4)  # case x rx x tx
@@ -43,22 +40,15 @@ def save_hdf5(path, **variables):
         file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
 
 
-class FileTest(unittest.TestCase):
+class FileTest(ProgramTest):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        super().setUp()
         self.path = self.folder / "bob"
 
     def solve(self, cases, variable):
         np.save(self.folder / "eve.npy", np.stack([EVE] * cases))
-        solved = subprocess.run(
-            [Path(os.environ["WIRETAP_BIN_DIR"], "wiretap-solve").absolute()]
-            + [f"--bob=bob{variable}", "--eve=eve.npy", "--power=10", "--covariance=q.npy"],
-            cwd=self.folder,
-            capture_output=True,
-            text=True,
-        )
+        options = f"--bob=bob{variable}", "--eve=eve.npy", "--power=10", "--covariance=q.npy"
+        solved = self.start("wiretap-solve", *options)
         if "built without libmatio" in solved.stderr:
             self.skipTest("built without libmatio")
         return solved
@@ -75,7 +65,7 @@ class FileTest(unittest.TestCase):
         self.assertGreater(min(achieved), 1)
         np.testing.assert_allclose(printed, achieved, atol=1e-6)
 
-    def assert_refused(self, message, variable=""):
+    def assert_unreadable(self, message, variable=""):
         solved = self.solve(1, variable)
         self.assertIn(solved.returncode, (1, 2))
         [line] = solved.stderr.splitlines()
@@ -102,10 +92,10 @@ class FileTest(unittest.TestCase):
     def test_mat_5_variables(self):
         scipy.io.savemat(self.path, {"S": scipy.sparse.eye(3), "H": STACK[0]}, False)
         self.assert_holds(STACK[0], ":H")
-        self.assert_refused("its variables are 'S', 'H'; pick one")
-        self.assert_refused("'S' is not a full numeric array", ":S")
+        self.assert_unreadable("its variables are 'S', 'H'; pick one")
+        self.assert_unreadable("'S' is not a full numeric array", ":S")
         scipy.io.savemat(self.path, {"H": STACK[0]}, False, format="4")
-        self.assert_refused("it is not a .npy file, a version 5 or 7.3 .mat file, or text")
+        self.assert_unreadable("it is not a .npy file, a version 5 or 7.3 .mat file, or text")
 
     def test_mat_73(self):
         for array, matlab_class in [
@@ -116,11 +106,11 @@ class FileTest(unittest.TestCase):
             with self.subTest(matlab_class):
                 save_hdf5(self.path, G=(EVE, "double"), H=(np.moveaxis(array, 0, 2), matlab_class))
                 self.assert_holds(array, ":H")
-        self.assert_refused("its variables are 'G', 'H'; pick one")
+        self.assert_unreadable("its variables are 'G', 'H'; pick one")
         save_hdf5(self.path, T=(np.array([[0xDD000000, 2, 1, 1, 1, 1]], "u4").T, "table"))
-        self.assert_refused("'T' is an object")
+        self.assert_unreadable("'T' is an object")
         save_hdf5(self.path, H=(EVE.view([("r", "f8"), ("i", "f8")]), "double"))
-        self.assert_refused("'H' has no numbers in fields named 'real' and 'imag'")
+        self.assert_unreadable("'H' has no numbers in fields named 'real' and 'imag'")
 
     def test_savetxt(self):
         for matrix in STACK[0], STACK[0].real:
@@ -155,7 +145,7 @@ class FileTest(unittest.TestCase):
                     self.path.write_text(text, encoding)
                     self.assert_holds(matrix)
         pd.DataFrame(STACK[0].real).to_csv(self.path, index=False)
-        self.assert_refused("line 1: this row could be pandas' column numbers")
+        self.assert_unreadable("line 1: this row could be pandas' column numbers")
 
 
 if __name__ == "__main__":

@@ -2,22 +2,15 @@
 """wiretap-paper against the paper's tables, and the solver's parts of wiretap-benchmark."""
 
 import csv
-import os
-import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
 import numpy as np
+from programs import ProgramTest, start
 
-BIN_DIR = Path(os.environ["WIRETAP_BIN_DIR"]).resolve()
 DRAWS = 40
 PAPER_DRAWS = 1000
-
-
-def run(program, *options, cwd=None):
-    command = [BIN_DIR / program, *options]
-    return subprocess.run(command, cwd=cwd, capture_output=True, text=True, timeout=1200)
 
 
 class PaperTest(unittest.TestCase):
@@ -27,7 +20,7 @@ class PaperTest(unittest.TestCase):
         cls.addClassCleanup(folder.cleanup)
         cls.folder = Path(folder.name)
         cls.prefix = 'a "b" `c`'
-        result = run("wiretap-paper", f"--draws={DRAWS}", f"--plot={cls.prefix}", cwd=cls.folder)
+        result = start(cls.folder, "wiretap-paper", f"--draws={DRAWS}", f"--plot={cls.prefix}")
         assert result.returncode == 0, result.stderr
         cls.rows = list(csv.DictReader(result.stdout.splitlines()))
 
@@ -57,16 +50,15 @@ class PaperTest(unittest.TestCase):
             self.assertEqual((self.folder / f"{name}.png").read_bytes()[1:4], b"PNG")
 
     def test_an_unwritable_plot_is_refused_before_any_work(self):
-        result = run("wiretap-paper", "--plot=missing/paper", cwd=self.folder)
+        result = start(self.folder, "wiretap-paper", "--plot=missing/paper")
         self.assertEqual((result.returncode, result.stdout), (1, ""))
         self.assertIn("missing/paper-gains.plt", result.stderr)
 
 
-class BenchmarkTest(unittest.TestCase):
+class BenchmarkTest(ProgramTest):
     def table(self, part, effort):
-        result = run("wiretap-benchmark", f"--part={part}", f"--effort={effort}")
-        self.assertEqual(result.returncode, 0, result.stderr)
-        lines = result.stdout.replace("%", "").split("\n\n")[1].splitlines()
+        printed = self.output("wiretap-benchmark", f"--part={part}", f"--effort={effort}")
+        lines = printed.replace("%", "").split("\n\n")[1].splitlines()
         return [dict(zip(lines[0].split(), line.split(), strict=True)) for line in lines[1:]]
 
     def test_no_answer_has_a_fault(self):

@@ -38,11 +38,13 @@ IsKept(const std::string& line)
         TypeId::TraceSourceInformation source;
         return type.LookupTraceSourceByName(name, &source) && source.callback == detail;
     }
-    const std::map<std::string, uint32_t> access{{"read-only", TypeId::ATTR_GET},
-                                                 {"fixed", TypeId::ATTR_GET | TypeId::ATTR_CONSTRUCT},
-                                                 {"attribute", TypeId::ATTR_SGC}};
+    const std::map<std::string, uint32_t> access{
+        {"read-only", TypeId::ATTR_GET},
+        {"fixed", TypeId::ATTR_GET | TypeId::ATTR_CONSTRUCT},
+        {"attribute", TypeId::ATTR_SGC}};
     TypeId::AttributeInformation attribute;
-    return type.LookupAttributeByName(name, &attribute) && (attribute.flags & access.at(kind)) == access.at(kind) &&
+    return type.LookupAttributeByName(name, &attribute) &&
+           (attribute.flags & access.at(kind)) == access.at(kind) &&
            (detail.empty() || attribute.checker->CreateValidValue(StringValue(detail)));
 }
 

@@ -29,9 +29,40 @@ UseSolver(const Eigen::MatrixXcd& h)
     const PrecoderInput input{problem, {beams.powers}, 0.1, &s, 1};
     PrecoderHelper helper("Aowf", "MaxIterations", EmptyAttributeValue());
     helper.SetAttribute(PrecoderHelper::GetNames().at(0), EmptyAttributeValue());
-    Use<Solution>({SolveRotationBfgs(problem), SolveRotationBfgs(problem, RotationBfgsOptions{1e-6, 9}, &s), SolveGsvd(problem), SolveAowf(problem), SolveAowf(problem, AowfOptions{1e-6, 9}), SolveWaterFilling(problem), SolveIsotropic(problem), SolvePublishedRotationBfgs(problem), SolveRotationFmin(problem), Evaluate(problem, s.signal), Evaluate(problem, s.signal, s.noise), helper.Solve(h, h, 1), helper.Create()->Precode(input), helper.Create()->Precode(problem), *input.previous});
-    Use<double>({s.bobRate, s.eveRate, s.upperBound, s.GetSecrecyRate(), input.problem.power, input.targetOutage, input.eveMeanGains[0](0), RotationBfgsOptions().tolerance, AowfOptions().tolerance, MutualInformation(problem.bob, s.signal), MutualInformation(problem.eves[0], s.signal, s.noise)});
-    Use<uint64_t>({s.iterations, s.evaluations, s.GetRank(), input.key, RotationBfgsOptions().maxIterations, AowfOptions().maxIterations, MAX_ANTENNAS, MAX_SUBBANDS});
+    Use<Solution>({SolveRotationBfgs(problem),
+                   SolveRotationBfgs(problem, RotationBfgsOptions{1e-6, 9}, &s),
+                   SolveGsvd(problem),
+                   SolveAowf(problem),
+                   SolveAowf(problem, AowfOptions{1e-6, 9}),
+                   SolveWaterFilling(problem),
+                   SolveIsotropic(problem),
+                   SolvePublishedRotationBfgs(problem),
+                   SolveRotationFmin(problem),
+                   Evaluate(problem, s.signal),
+                   Evaluate(problem, s.signal, s.noise),
+                   helper.Solve(h, h, 1),
+                   helper.Create()->Precode(input),
+                   helper.Create()->Precode(problem),
+                   *input.previous});
+    Use<double>({s.bobRate,
+                 s.eveRate,
+                 s.upperBound,
+                 s.GetSecrecyRate(),
+                 input.problem.power,
+                 input.targetOutage,
+                 input.eveMeanGains[0](0),
+                 RotationBfgsOptions().tolerance,
+                 AowfOptions().tolerance,
+                 MutualInformation(problem.bob, s.signal),
+                 MutualInformation(problem.eves[0], s.signal, s.noise)});
+    Use<uint64_t>({s.iterations,
+                   s.evaluations,
+                   s.GetRank(),
+                   input.key,
+                   RotationBfgsOptions().maxIterations,
+                   AowfOptions().maxIterations,
+                   MAX_ANTENNAS,
+                   MAX_SUBBANDS});
     Use<Eigen::MatrixXcd>({beams.directions, Beams::FromCovariance(h).GetCovariance()});
     Use<StopReason>({StopReason::CLOSED_FORM, StopReason::CONVERGED, StopReason::ITERATION_LIMIT});
     std::cout << s.stopReason;
@@ -47,9 +78,27 @@ UseChannel(WiretapChannel& channel, const FadingQuery& query, const Eigen::Matri
     rician->SetAntennaCorrelation(tx.GetNode(), stack.Get(stack.count - 1));
     channel.SetFadingModel(tx.GetNode(), rx.GetNode(), rician);
     KeyedRandom random({query.key, KeyedRandom({1}).GetBits()});
-    Use<Ptr<FadingModel>>({CreateObject<FixedFadingModel>(h), CreateObject<FixedFadingModel>(SubbandMatrices{h}), CreateObject<MatrixBasedFadingModel>(), CreateObject<RayleighFadingModel>(), CreateObject<TraceFadingModel>("h.npy"), CreateObject<TraceFadingModel>("h", stack)});
-    Use<SubbandMatrices>({channel.GetMatrices(tx, rx), channel.GetMatrices(tx, rx, query.update), channel.GetFading(tx, rx, channel.GetUpdate()), rician->GetMatrices(query), {random.GetGaussian(stack.rows, stack.columns)}});
-    Use<double>({channel.GetBandwidthHz(), channel.GetMeanGain(tx, rx), tx.GetNoisePowerW(), tx.GetPosition(query.time).x, query.carrierHz, query.frequenciesHz[0], rician->GetMeanPower(), random.GetUniform(), random.GetGaussian().real(), stack.values[0].real()});
+    Use<Ptr<FadingModel>>({CreateObject<FixedFadingModel>(h),
+                           CreateObject<FixedFadingModel>(SubbandMatrices{h}),
+                           CreateObject<MatrixBasedFadingModel>(),
+                           CreateObject<RayleighFadingModel>(),
+                           CreateObject<TraceFadingModel>("h.npy"),
+                           CreateObject<TraceFadingModel>("h", stack)});
+    Use<SubbandMatrices>({channel.GetMatrices(tx, rx),
+                          channel.GetMatrices(tx, rx, query.update),
+                          channel.GetFading(tx, rx, channel.GetUpdate()),
+                          rician->GetMatrices(query),
+                          {random.GetGaussian(stack.rows, stack.columns)}});
+    Use<double>({channel.GetBandwidthHz(),
+                 channel.GetMeanGain(tx, rx),
+                 tx.GetNoisePowerW(),
+                 tx.GetPosition(query.time).x,
+                 query.carrierHz,
+                 query.frequenciesHz[0],
+                 rician->GetMeanPower(),
+                 random.GetUniform(),
+                 random.GetGaussian().real(),
+                 stack.values[0].real()});
     Use<int64_t>({channel.GetSubbands(), tx.GetAntennas(), rician->AssignStreams(0)});
     Use<Time>({channel.GetUpdatePeriod(), channel.GetTimeToUpdate()});
     Use<Ptr<const PhasedArrayModel>>({tx.GetAntennaArray()});
@@ -82,7 +131,8 @@ UseHelper(const NodeContainer& nodes, const AttributeValue& value)
     wiretap.EnableRecording("", device, device);
     wiretap.EnablePcap("", devices);
     wiretap.EnableAscii("", devices);
-    Use<std::vector<Ptr<Eavesdropper>>>({wiretap.InstallEavesdroppers(nodes, "", value), wiretap.MarkUntrusted(nodes, "", value)});
+    Use<std::vector<Ptr<Eavesdropper>>>(
+        {wiretap.InstallEavesdroppers(nodes, "", value), wiretap.MarkUntrusted(nodes, "", value)});
     Use<Eavesdropper::Csi>({Eavesdropper::PERFECT, Eavesdropper::STATISTICAL, Eavesdropper::NONE});
     Use<Ptr<Radio>>({device->GetPhy()});
     Use<Ptr<Object>>({device->GetMac(), device->GetPlanner(), device->GetQueue()});
@@ -104,8 +154,26 @@ UseMonitor(SecrecyMonitor& monitor)
     Use<SecrecyMetrics>({report.links[{0, 1}], report.eavesdroppers[2], report.flows[flow]});
     Use<Time>({report.start, report.end});
     Use<Address>({flow.source, flow.destination});
-    Use<double>({m.goodputBps, m.secrecyThroughputBps, m.leakedBits, m.secrecyOutage, m.connectionOutage, m.meanSecrecyRate, m.nonzeroSecrecy, m.sendingShare, m.meanDelayS});
-    Use<uint64_t>({m.deliveredPackets, m.frames, m.confidentialFrames, m.updates, flow.protocol, flow.sourcePort, flow.destinationPort, counts.offered, counts.delivered, counts.dropped[DropReason::LIFETIME], counts.queued});
+    Use<double>({m.goodputBps,
+                 m.secrecyThroughputBps,
+                 m.leakedBits,
+                 m.secrecyOutage,
+                 m.connectionOutage,
+                 m.meanSecrecyRate,
+                 m.nonzeroSecrecy,
+                 m.sendingShare,
+                 m.meanDelayS});
+    Use<uint64_t>({m.deliveredPackets,
+                   m.frames,
+                   m.confidentialFrames,
+                   m.updates,
+                   flow.protocol,
+                   flow.sourcePort,
+                   flow.destinationPort,
+                   counts.offered,
+                   counts.delivered,
+                   counts.dropped[DropReason::LIFETIME],
+                   counts.queued});
     Use<SecrecyReport::TracedCallback>({[](const SecrecyReport&) {}});
     std::cout << flow;
 }
@@ -114,12 +182,43 @@ void
 UseEvents(const PrecoderUpdate& u, const Frame& frame, const Leak& leak, const HopPacket& hop)
 {
     const Fragment& fragment = frame.fragments.at(0);
-    Use<double>({u.secrecyRate, u.bobRate, u.eveRate, u.codewordRate, u.redundancyRate, u.confidentialRate, u.upperBound, u.solution->bobRate, frame.codewordRate, frame.redundancyRate, leak.mutualInformation, leak.share});
-    Use<uint64_t>({u.txNode, u.rxNode, u.rank, frame.sequence, frame.txNode, frame.rxNode, fragment.offset, fragment.bytes, leak.eveNode, hop.protocol, hop.txNode, hop.rxNode, NO_NODE});
+    Use<double>({u.secrecyRate,
+                 u.bobRate,
+                 u.eveRate,
+                 u.codewordRate,
+                 u.redundancyRate,
+                 u.confidentialRate,
+                 u.upperBound,
+                 u.solution->bobRate,
+                 frame.codewordRate,
+                 frame.redundancyRate,
+                 leak.mutualInformation,
+                 leak.share});
+    Use<uint64_t>({u.txNode,
+                   u.rxNode,
+                   u.rank,
+                   frame.sequence,
+                   frame.txNode,
+                   frame.rxNode,
+                   fragment.offset,
+                   fragment.bytes,
+                   leak.eveNode,
+                   hop.protocol,
+                   hop.txNode,
+                   hop.rxNode,
+                   NO_NODE});
     Use<Time>({frame.duration, hop.offered});
     Use<Ptr<const Packet>>({fragment.packet, hop.packet});
-    Use<FrameKind>({hop.kind, FrameKind::CONFIDENTIAL, FrameKind::PUBLIC, FrameKind::BROADCAST, FrameKind::ACKNOWLEDGEMENT});
-    Use<DropReason>({DropReason::QUEUE_FULL, DropReason::NO_SECRECY, DropReason::RETRY_LIMIT, DropReason::UNKNOWN_ADDRESS, DropReason::TOO_LARGE});
+    Use<FrameKind>({hop.kind,
+                    FrameKind::CONFIDENTIAL,
+                    FrameKind::PUBLIC,
+                    FrameKind::BROADCAST,
+                    FrameKind::ACKNOWLEDGEMENT});
+    Use<DropReason>({DropReason::QUEUE_FULL,
+                     DropReason::NO_SECRECY,
+                     DropReason::RETRY_LIMIT,
+                     DropReason::UNKNOWN_ADDRESS,
+                     DropReason::TOO_LARGE});
     Use<PrecoderUpdate::TracedCallback>({[](const PrecoderUpdate&) {}});
     Use<Frame::SentCallback>({[](const Frame&) {}});
     Use<Frame::ReceivedCallback>({[](const Frame&, double) {}});

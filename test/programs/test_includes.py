@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""utils/check_includes.py, on small trees with one fault each."""
+
+import sys
+from pathlib import Path
+
+from programs import ProgramTest
+
+CHECKER = Path(__file__).resolve().parents[2] / "utils" / "check_includes.py"
+SOUND = {
+    "model/compat.h": "ns3/node.h",
+    "model/solver/solver.h": "Eigen/Core",
+    "model/air/a.h": "ns3/solver.h",
+    "model/air/a.cc": "a.h",
+    "model/air/b.h": "a.h",
+    "model/air/c.h": "b.h",
+    "model/device/phy.h": "ns3/c.h",
+}
+
+
+class IncludesTest(ProgramTest):
+    def check(self, changes):
+        for name, included in (SOUND | changes).items():
+            path = self.folder / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(f'#include "{included}"\n')
+        run = self.start(sys.executable, CHECKER)
+        self.assertEqual(run.returncode, int(bool(changes)), run.stderr)
+        return run.stderr
+
+    def test_each_fault_is_named(self):
+        self.assertEqual(self.check({}), "")
+        for name, included, message in (
+            ("model/air/a.cc", "c.h", "in a circle"),
+            ("model/air/a.cc", "ns3/phy.h", "model/air must not know model/device"),
+            ("model/solver/solver.h", "ns3/node.h", "must not depend on ns-3"),
+            ("model/solver/solver.h", "ns3/compat.h", "must not depend on ns-3"),
+            ("model/attic/d.h", "a.h", "model/attic is no room"),
+        ):
+            with self.subTest(message):
+                self.assertIn(message, self.check({name: included}))
