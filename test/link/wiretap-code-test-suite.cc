@@ -23,12 +23,12 @@ MakeChannel(const std::vector<double>& gains)
     return channel;
 }
 
-/// @return unit power in each of two subbands
+/// @return unit power in each subband
 Solution
-MakeBeams()
+MakeBeams(size_t subbands = 2)
 {
     Solution beams;
-    beams.signal.assign(2, {Eigen::MatrixXcd::Ones(1, 1), Eigen::VectorXd::Ones(1)});
+    beams.signal.assign(subbands, {Eigen::MatrixXcd::Ones(1, 1), Eigen::VectorXd::Ones(1)});
     return beams;
 }
 
@@ -66,13 +66,17 @@ WIRETAP_TEST(g_suite, Redundancy, "Re covers the worst eavesdropper, the margin 
     known.problem.bob = MakeChannel({1000, 1000});
     RateRules rules;
     KeyedRandom random({1});
-    const auto choose = [&] { return Code().ChooseRedundancy(known, MakeBeams(), rules, random); };
+    const auto choose = [&] {
+        return Code().ChooseRedundancy(known, MakeBeams(known.problem.bob.size()), rules, random);
+    };
     WIRETAP_EXPECT_EQ(choose(), 0, "nobody is known");
 
     known.problem.eves = {MakeChannel({1, 7}), MakeChannel({3, 15}), MakeChannel({1, 1})};
     WIRETAP_EXPECT_NEAR(choose(), 3, 1e-12, "");
 
-    // A Rayleigh gain of mean g exceeds g ln(1 / p) with probability p.
+    // A Rayleigh gain of mean g exceeds g ln(1 / p) with probability p. One subband needs no
+    // samples.
+    known.problem = {MakeChannel({1000}), {MakeChannel({7})}};
     known.eveMeanGains = {Eigen::VectorXd::Constant(1, 10)};
     known.targetOutage = 0.05;
     const double quantile = std::log2(1 + 10 * std::log(20));
