@@ -11,7 +11,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 # Each room may include itself, those named beside it, and theirs.
-ROOMS = {
+ROOMS: dict[str, list[str]] = {
     "model": [],
     "model/solver": ["model"],
     "model/io": ["model"],
