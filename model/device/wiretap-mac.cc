@@ -6,7 +6,6 @@
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/log.h"
-#include "ns3/net-device-queue-interface.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
@@ -116,7 +115,6 @@ void
 WiretapMac::Connect(Ptr<WiretapPhy> phy,
                     Ptr<Planner> planner,
                     Ptr<TxQueue> queue,
-                    Ptr<NetDeviceQueue> flowControl,
                     std::function<void(const QueuedPacket&)> onPacket)
 {
     m_phy = phy;
@@ -128,7 +126,7 @@ WiretapMac::Connect(Ptr<WiretapPhy> phy,
         planner->GetCode(),
         [this](Time until) { m_backoff.NotifyBusy(until); },
         [this](const MacTransmission& transmission) { Receive(transmission); });
-    m_queue->Connect(flowControl, [this](const HopPacket& packet, DropReason reason) {
+    m_queue->SetDropCallback([this](const HopPacket& packet, DropReason reason) {
         NS_LOG_INFO("Dropped a packet for node " << packet.rxNode << ": " << reason);
         m_droppedTrace(packet, reason);
     });

@@ -30,7 +30,6 @@ class WiretapMac : public Object
     void Connect(Ptr<WiretapPhy> phy,
                  Ptr<Planner> planner,
                  Ptr<TxQueue> queue,
-                 Ptr<NetDeviceQueue> flowControl,
                  std::function<void(const QueuedPacket&)> onPacket);
 
     /// Takes a packet from the network layer. @return false if it was dropped

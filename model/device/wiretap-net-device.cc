@@ -10,7 +10,9 @@
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
+#include "ns3/queue-disc.h"
 #include "ns3/spectrum-channel.h"
+#include "ns3/traffic-control-layer.h"
 #include "ns3/uinteger.h"
 #include "ns3/wiretap-channel.h"
 
@@ -86,12 +88,12 @@ WiretapNetDevice::Assemble(Ptr<WiretapPhy> phy,
     m_queue = queue;
     const auto flowControl = CreateObject<NetDeviceQueueInterface>();
     AggregateObject(flowControl);
+    queue->SetFlowControl(flowControl->GetTxQueue(0), [this] {
+        const auto control = m_node->GetObject<TrafficControlLayer>();
+        return control && control->GetRootQueueDiscOnDevice(this);
+    });
     phy->SetDevice(this);
-    mac->Connect(phy,
-                 planner,
-                 queue,
-                 flowControl->GetTxQueue(0),
-                 [this](const QueuedPacket& packet) { ForwardUp(packet); });
+    mac->Connect(phy, planner, queue, [this](const QueuedPacket& packet) { ForwardUp(packet); });
 }
 
 void
@@ -125,10 +127,10 @@ WiretapNetDevice::Classify(Ptr<const Packet> packet,
     {
         return FrameKind::BROADCAST;
     }
-    // ICMPv6 types from router solicitation to redirect
-    const uint8_t icmpType =
-        protocol == ETHER_TYPE_IPV6 ? PeekBehindIp(*packet, protocol).icmpType : 0;
-    const bool findsNeighbours = protocol == ETHER_TYPE_ARP || (icmpType >= 133 && icmpType <= 137);
+    // A Redirect is not among these, since it quotes the packet that caused it.
+    const bool findsNeighbours =
+        protocol == ETHER_TYPE_ARP ||
+        (protocol == ETHER_TYPE_IPV6 && PeekBehindIp(*packet, protocol).IsNeighbourDiscovery());
     return !findsNeighbours && (m_classifier.IsNull() || m_classifier(packet, protocol))
                ? FrameKind::CONFIDENTIAL
                : FrameKind::PUBLIC;

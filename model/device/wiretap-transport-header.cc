@@ -2,10 +2,70 @@
 
 #include "wiretap-transport-header.h"
 
+#include "ns3/icmpv4.h"
+#include "ns3/icmpv6-header.h"
+
+#include <algorithm>
 #include <array>
 
 namespace ns3::wiretap
 {
+
+bool
+TransportHeader::IsQuoting() const
+{
+    // All types of ICMPv6 below the echo request are errors.
+    return protocol == ICMPV6
+               ? icmpType < Icmpv6Header::ICMPV6_ECHO_REQUEST ||
+                     icmpType == Icmpv6Header::ICMPV6_ND_REDIRECTION
+               : protocol == ICMPV4 && (icmpType == Icmpv4Header::ICMPV4_DEST_UNREACH ||
+                                        icmpType == Icmpv4Header::ICMPV4_TIME_EXCEEDED);
+}
+
+bool
+TransportHeader::IsPortUnreachable() const
+{
+    return protocol == ICMPV6
+               ? icmpType == Icmpv6Header::ICMPV6_ERROR_DESTINATION_UNREACHABLE &&
+                     icmpCode == Icmpv6Header::ICMPV6_PORT_UNREACHABLE
+               : protocol == ICMPV4 && icmpType == Icmpv4Header::ICMPV4_DEST_UNREACH &&
+                     icmpCode == Icmpv4DestinationUnreachable::ICMPV4_PORT_UNREACHABLE;
+}
+
+bool
+TransportHeader::IsAddressUnreachable() const
+{
+    return protocol == ICMPV6 && icmpType == Icmpv6Header::ICMPV6_ERROR_DESTINATION_UNREACHABLE &&
+           icmpCode == Icmpv6Header::ICMPV6_ADDR_UNREACHABLE;
+}
+
+bool
+TransportHeader::IsNeighbourDiscovery() const
+{
+    return protocol == ICMPV6 && icmpType >= Icmpv6Header::ICMPV6_ND_ROUTER_SOLICITATION &&
+           icmpType <= Icmpv6Header::ICMPV6_ND_NEIGHBOR_ADVERTISEMENT;
+}
+
+bool
+TransportHeader::IsRouting() const
+{
+    // OLSR, AODV, DSDV, RIP and RIPng
+    constexpr std::array<uint16_t, 5> ports{698, 654, 269, 520, 521};
+    return protocol == UDP && sourcePort == destinationPort &&
+           std::count(ports.begin(), ports.end(), sourcePort) > 0;
+}
+
+bool
+TransportHeader::IsControl() const
+{
+    return IsNeighbourDiscovery() || IsRouting();
+}
+
+uint32_t
+TransportHeader::GetContentOffset() const
+{
+    return protocol == ICMPV4 || protocol == ICMPV6 ? std::min(ICMP_BYTES, payloadBytes) : bytes;
+}
 
 TransportHeader
 PeekTransport(const Packet& packet, uint8_t protocol, uint32_t offset)
@@ -34,7 +94,18 @@ PeekTransport(const Packet& packet, uint8_t protocol, uint32_t offset)
         header.sourcePort = word(0);
         header.destinationPort = word(2);
     }
-    header.icmpType = protocol == TransportHeader::ICMPV6 ? bytes[0] : 0;
+    else if (protocol == TransportHeader::ICMPV4 || protocol == TransportHeader::ICMPV6)
+    {
+        header.icmpType = bytes[0];
+        header.icmpCode = bytes[1];
+        // ICMPv4 quotes 8 bytes after the IP header, which are all header in these protocols.
+        const uint8_t quoted = bytes[TransportHeader::ICMP_BYTES + 9];
+        header.quotesPayload = header.IsQuoting() &&
+                               (protocol == TransportHeader::ICMPV6 ||
+                                (quoted != TransportHeader::TCP && quoted != TransportHeader::UDP &&
+                                 quoted != TransportHeader::ICMPV4));
+    }
+    header.bytes = length;
     header.payloadBytes = packet.GetSize() - offset - length;
     return offset + length <= packet.GetSize() ? header : TransportHeader{};
 }

@@ -78,10 +78,15 @@ TxQueue::DoDispose()
 }
 
 void
-TxQueue::Connect(Ptr<NetDeviceQueue> flowControl,
-                 std::function<void(const HopPacket&, DropReason)> onDrop)
+TxQueue::SetFlowControl(Ptr<NetDeviceQueue> flowControl, std::function<bool()> hasQueueDisc)
 {
     m_flowControl = flowControl;
+    m_hasQueueDisc = std::move(hasQueueDisc);
+}
+
+void
+TxQueue::SetDropCallback(std::function<void(const HopPacket&, DropReason)> onDrop)
+{
     m_onDrop = std::move(onDrop);
 }
 
@@ -229,9 +234,11 @@ TxQueue::Expire()
 void
 TxQueue::UpdateFlowControl()
 {
-    const bool isFull = std::any_of(m_lanes.begin(), m_lanes.end(), [this](const Lane& lane) {
+    const auto isBlocking = [this](const Lane& lane) {
         return lane.packets.size() >= m_maxPackets && lane.stall <= STALLED_SHARE;
-    });
+    };
+    // Without a queue disc, ns-3 would drop every neighbour's packets where no device sees it.
+    const bool isFull = std::any_of(m_lanes.begin(), m_lanes.end(), isBlocking) && m_hasQueueDisc();
     const bool wasStopped = std::exchange(m_isStopped, isFull);
     if (isFull)
     {

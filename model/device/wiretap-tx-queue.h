@@ -52,9 +52,11 @@ class TxQueue : public Object
     TxQueue();
     ~TxQueue() override;
 
-    /// Sets the flow control to drive, and whom to tell of drops.
-    void Connect(Ptr<NetDeviceQueue> flowControl,
-                 std::function<void(const HopPacket&, DropReason)> onDrop);
+    /// Sets the flow control to drive, for as long as there is a queue disc to hold the packets.
+    void SetFlowControl(Ptr<NetDeviceQueue> flowControl, std::function<bool()> hasQueueDisc);
+
+    /// Sets whom to tell of drops.
+    void SetDropCallback(std::function<void(const HopPacket&, DropReason)> onDrop);
 
     /// @return all lanes, the one served longest ago first. Their addresses do not change.
     std::list<Lane>& GetLanes();
@@ -93,14 +95,15 @@ class TxQueue : public Object
     /// Records whether a lane could move, in an update or a frame.
     void NoteProgress(Lane& lane, bool isMoving);
 
-    uint32_t m_maxPackets{0};          ///< The MaxPackets attribute
-    Time m_lifetime;                   ///< The Lifetime attribute
-    std::list<Lane> m_lanes;           ///< See GetLanes()
-    uint64_t m_sequence{0};            ///< Of the last packet
-    bool m_isStopped{false};           ///< Whether a lane has stopped the queue disc
-    EventId m_expiry;                  ///< The next call of Expire()
-    Ptr<NetDeviceQueue> m_flowControl; ///< Shared with the queue disc
-    std::function<void(const HopPacket&, DropReason)> m_onDrop; ///< See Connect()
+    uint32_t m_maxPackets{0};             ///< The MaxPackets attribute
+    Time m_lifetime;                      ///< The Lifetime attribute
+    std::list<Lane> m_lanes;              ///< See GetLanes()
+    uint64_t m_sequence{0};               ///< Of the last packet
+    bool m_isStopped{false};              ///< Whether a lane has stopped the queue disc
+    EventId m_expiry;                     ///< The next call of Expire()
+    Ptr<NetDeviceQueue> m_flowControl;    ///< Shared with the queue disc
+    std::function<bool()> m_hasQueueDisc; ///< See SetFlowControl()
+    std::function<void(const HopPacket&, DropReason)> m_onDrop; ///< See SetDropCallback()
 
     TracedCallback<Ptr<const Packet>> m_enqueueTrace; ///< Enqueue
     TracedCallback<Ptr<const Packet>> m_dequeueTrace; ///< Dequeue
