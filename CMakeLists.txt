@@ -75,14 +75,23 @@ build_lib(
     model/link/wiretap-code.cc
     model/link/wiretap-knowledge.cc
     model/link/wiretap-planner.cc
-    model/monitor/wiretap-counters.cc
+    model/monitor/wiretap-accounts.cc
+    model/monitor/wiretap-collusion.cc
     model/monitor/wiretap-csv.cc
-    model/monitor/wiretap-ledger-feed.cc
+    model/monitor/wiretap-device-trust.cc
+    model/monitor/wiretap-fate.cc
+    model/monitor/wiretap-flow-table.cc
+    model/monitor/wiretap-frame-counter.cc
+    model/monitor/wiretap-journeys.cc
     model/monitor/wiretap-ledger.cc
+    model/monitor/wiretap-node-probe.cc
+    model/monitor/wiretap-observer.cc
     model/monitor/wiretap-recorder.cc
     model/monitor/wiretap-report.cc
+    model/monitor/wiretap-scoreboard.cc
     model/monitor/wiretap-secrecy-monitor.cc
     model/monitor/wiretap-stamp.cc
+    model/monitor/wiretap-symptoms.cc
     model/precoder/wiretap-artificial-noise-precoder.cc
     model/precoder/wiretap-outage.cc
     model/precoder/wiretap-precoder.cc
@@ -141,13 +150,22 @@ build_lib(
     model/link/wiretap-draw.h
     model/link/wiretap-knowledge.h
     model/link/wiretap-planner.h
-    model/monitor/wiretap-counters.h
+    model/monitor/wiretap-accounts.h
+    model/monitor/wiretap-collusion.h
     model/monitor/wiretap-csv.h
-    model/monitor/wiretap-interval-set.h
-    model/monitor/wiretap-ledger-feed.h
+    model/monitor/wiretap-device-trust.h
+    model/monitor/wiretap-fate.h
+    model/monitor/wiretap-flow-table.h
+    model/monitor/wiretap-frame-counter.h
+    model/monitor/wiretap-history.h
+    model/monitor/wiretap-journeys.h
     model/monitor/wiretap-ledger.h
+    model/monitor/wiretap-node-probe.h
+    model/monitor/wiretap-observer.h
     model/monitor/wiretap-recorder.h
+    model/monitor/wiretap-scoreboard.h
     model/monitor/wiretap-stamp.h
+    model/monitor/wiretap-symptoms.h
     model/precoder/wiretap-outage.h
     model/precoder/wiretap-subspace.h
     model/wiretap-compat.h

@@ -206,6 +206,9 @@ A kind of ``ns3::Object``.
 ``StartTime`` = ``0us``
    When to begin counting. Set it before the simulation runs.
 
+``StopTime`` = ``0us``
+   When to stop counting; 0 is never. Later leaks of what was counted are still taken back.
+
 ``SampleInterval`` = ``100ms``
    The length of each sample of the time series.
 

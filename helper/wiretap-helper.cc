@@ -13,6 +13,7 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
+#include "ns3/wiretap-device-trust.h"
 #include "ns3/wiretap-mac.h"
 #include "ns3/wiretap-medium.h"
 #include "ns3/wiretap-net-device.h"
@@ -35,6 +36,36 @@ FindMonitor()
         }
     }
     return nullptr;
+}
+
+/// Each helper makes its own channel, and radios on different channels never hear each other.
+void
+CheckForStrandedRadios()
+{
+    std::vector<Ptr<Medium>> media;
+    for (auto channel = ChannelList::Begin(); channel != ChannelList::End(); ++channel)
+    {
+        if (const auto medium = (*channel)->GetObject<Medium>())
+        {
+            media.push_back(medium);
+        }
+    }
+    for (const auto& medium : media)
+    {
+        if (media.size() < 2 || medium->GetTransceivers().size() >= 2)
+        {
+            continue;
+        }
+        const auto radio = !medium->GetTransceivers().empty() ? medium->GetTransceivers().front()
+                           : !medium->GetTaps().empty()       ? medium->GetTaps().front()
+                                                        : medium->GetNoiseSources().front().radio;
+        NS_ABORT_MSG("The " << radio->GetInstanceTypeId().GetName() << " of node "
+                            << radio->GetNode()->GetId()
+                            << " is on a wiretap channel without a link, which a second or a "
+                               "copied WiretapHelper made; install all with one helper, or give "
+                               "the second SetSpectrumChannel(first.GetChannel()->"
+                               "GetSpectrumChannel())");
+    }
 }
 
 } // namespace
@@ -134,6 +165,7 @@ WiretapHelper::GetChannel()
         m_channel->m_fadingModel = AddThreeGpp(*m_spectrum, m_threeGppScenario, frequencyHz);
     }
     m_spectrum->AggregateObject(m_channel);
+    Simulator::ScheduleNow(&CheckForStrandedRadios);
     return m_channel;
 }
 
@@ -195,6 +227,11 @@ WiretapHelper::Install(const NodeContainer& nodes)
     NetDeviceContainer devices;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
+        const auto eve = (*node)->GetObject<Eavesdropper>();
+        NS_ABORT_MSG_IF(eve && !eve->GetWiretapChannel(),
+                        "Node " << (*node)->GetId()
+                                << " was marked untrusted before it had antennas to listen with; "
+                                   "install its wiretap device first");
         const auto phy = m_phyFactory.Create<WiretapPhy>();
         const auto planner = m_plannerFactory.Create<Planner>();
         if (m_precoder)
@@ -226,6 +263,7 @@ WiretapHelper::AddEavesdroppers(const NodeContainer& nodes,
         eavesdroppers.emplace_back(factory.Create<Eavesdropper>())
             ->Install(*node, GetChannel(), isUntrusted);
     }
+    Simulator::ScheduleNow(&CheckForStrandedRadios);
     return eavesdroppers;
 }
 
@@ -240,6 +278,12 @@ WiretapHelper::AddJammers(const NodeContainer& nodes, const ObjectFactory& facto
     return jammers;
 }
 
+void
+WiretapHelper::MarkSafe(const NetDeviceContainer& devices)
+{
+    std::for_each(devices.Begin(), devices.End(), &DeclareSafe);
+}
+
 Ptr<SecrecyMonitor>
 WiretapHelper::InstallMonitor()
 {
@@ -247,9 +291,8 @@ WiretapHelper::InstallMonitor()
     if (!monitor)
     {
         monitor = CreateObject<SecrecyMonitor>();
-        monitor->m_bandwidthHz = GetChannel()->GetBandwidthHz();
         GetChannel()->AggregateObject(monitor);
-        Simulator::ScheduleNow(&SecrecyMonitor::Start, monitor);
+        monitor->Install();
     }
     return monitor;
 }

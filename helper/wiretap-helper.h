@@ -100,7 +100,8 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
                                 false);
     }
 
-    /// @return an eavesdropper on each node who listens through the antennas of its device
+    /// @return an eavesdropper on each node, who learns all that the node receives or has received,
+    /// and who listens through the antennas of its wiretap device if it has one
     template <typename... Attributes>
     std::vector<Ptr<Eavesdropper>> MarkUntrusted(const NodeContainer& nodes,
                                                  Attributes&&... attributes)
@@ -109,6 +110,9 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
                                 ObjectFactory(Eavesdropper::GetTypeId().GetName(), attributes...),
                                 true);
     }
+
+    /// Declares that nobody overhears these devices of other kinds, such as encrypted Wi-Fi.
+    static void MarkSafe(const NetDeviceContainer& devices);
 
     /// @return a new jammer on each node
     template <typename... Attributes>

@@ -20,7 +20,9 @@ set(wiretap_tests
     test/link/wiretap-knowledge-test-suite.cc
     test/link/wiretap-link-test-suite.cc
     test/link/wiretap-threat-test-suite.cc
+    test/monitor/wiretap-ledger-test-suite.cc
     test/monitor/wiretap-monitor-test-suite.cc
+    test/monitor/wiretap-warning-test-suite.cc
     test/programs/wiretap-picture-test-suite.cc
     test/release/wiretap-release-test-suite.cc
     test/wiretap-scenario.cc
@@ -45,6 +47,13 @@ endfunction()
 wiretap_add_suite(test/device/wiretap-network-test-suite.cc flow-monitor point-to-point)
 wiretap_add_suite(test/device/wiretap-routing-test-suite.cc aodv olsr)
 wiretap_add_suite(test/air/wiretap-wifi-test-suite.cc wifi)
+set(wiretap_journey_tests
+    test/monitor/wiretap-audit-test-suite.cc test/monitor/wiretap-auditor.cc
+    test/monitor/wiretap-chain.cc test/monitor/wiretap-journey-test-suite.cc
+)
+wiretap_add_suite(
+  "${wiretap_journey_tests}" aodv bridge csma dsdv olsr point-to-point virtual-net-device wifi
+)
 
 set_source_files_properties(
   test/helper/wiretap-reference-test-suite.cc test/release/wiretap-release-test-suite.cc

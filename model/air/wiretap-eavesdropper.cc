@@ -52,6 +52,18 @@ Eavesdropper::~Eavesdropper() = default;
 void
 Eavesdropper::Install(Ptr<Node> node, Ptr<WiretapChannel> channel, bool isUntrusted)
 {
+    bool hasAntennas = !isUntrusted || node->GetNDevices() == 0;
+    for (uint32_t i = 0; i < node->GetNDevices(); ++i)
+    {
+        const auto other = node->GetDevice(i)->GetChannel();
+        hasAntennas = hasAntennas || (other && other->GetObject<WiretapChannel>());
+    }
+    if (!hasAntennas)
+    {
+        // Such as a wired router: she learns what the node's devices receive, and no more.
+        Medium::Aggregate(this, node);
+        return;
+    }
     Medium::AddTap(this, node, channel);
     if (isUntrusted)
     {
@@ -62,6 +74,10 @@ Eavesdropper::Install(Ptr<Node> node, Ptr<WiretapChannel> channel, bool isUntrus
 void
 Eavesdropper::DoInitialize()
 {
+    if (!GetWiretapChannel())
+    {
+        return;
+    }
     Radio::DoInitialize();
     NS_ABORT_MSG_IF(!GetDevice() && Medium::Of(*this).FindTransceiver(GetNode()),
                     "Node " << GetNode()->GetId()

@@ -36,6 +36,8 @@ struct PrecoderUpdate
     double upperBound{0};       ///< On the secrecy rate of the channels that Alice planned with
     uint32_t rank{0};           ///< The most streams in any subband
     const Solution* solution{nullptr}; ///< The beams, in W; valid during the call only
+    uint32_t eavesdroppers{0};         ///< Those in range, known or not; a group counts once
+    double targetOutage{0};            ///< The planner's, if Alice knows any of them statistically
 
     /// The signature of the trace source.
     using TracedCallback = void (*)(const PrecoderUpdate& update);

@@ -25,17 +25,6 @@ enum Slot : uint16_t
     FIRST_DEVICE
 };
 
-/// Aggregates a radio. A node can carry one of each type.
-void
-Aggregate(Ptr<Radio> radio, Ptr<Node> node)
-{
-    const TypeId type = radio->GetInstanceTypeId();
-    NS_ABORT_MSG_IF(node->GetObject<Radio>(type),
-                    "Node " << node->GetId() << " already has a " << type.GetName()
-                            << "; give the second one a node of its own");
-    node->AggregateObject(radio);
-}
-
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(Medium);
@@ -73,6 +62,16 @@ Medium::Of(const Radio& radio)
         channel->AggregateObject(medium);
     }
     return *medium;
+}
+
+void
+Medium::Aggregate(Ptr<Radio> radio, Ptr<Node> node)
+{
+    const TypeId type = radio->GetInstanceTypeId();
+    NS_ABORT_MSG_IF(node->GetObject<Radio>(type),
+                    "Node " << node->GetId() << " already has a " << type.GetName()
+                            << "; give the second one a node of its own");
+    node->AggregateObject(radio);
 }
 
 void

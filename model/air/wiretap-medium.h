@@ -43,6 +43,9 @@ class Medium : public Object
     /// @return the medium of a channel, which is created on first use
     static Medium& Of(const Radio& radio);
 
+    /// Aggregates a radio to a node, which can carry one of each type.
+    static void Aggregate(Ptr<Radio> radio, Ptr<Node> node);
+
     /// Puts a device's radio on a node and on a channel.
     static void AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel);
 

@@ -281,6 +281,7 @@ Planner::Trace(const Transceiver& peer, const Plan& plan, const std::vector<Thre
     for (const Threat& threat : threats)
     {
         update.eveRate = std::max(update.eveRate, getTrueRate(threat.GetListener()));
+        update.targetOutage = threat.IsMatrixKnown() ? update.targetOutage : m_targetOutage;
     }
     const double difference = update.bobRate - update.eveRate;
     update.secrecyRate = difference > RATE_ROUNDING ? difference : 0;
@@ -290,6 +291,7 @@ Planner::Trace(const Transceiver& peer, const Plan& plan, const std::vector<Thre
     update.upperBound = beams.upperBound / beams.signal.size();
     update.rank = beams.GetRank();
     update.solution = &beams;
+    update.eavesdroppers = static_cast<uint32_t>(threats.size());
     NS_LOG_INFO("To node " << update.rxNode << ": Rb " << plan.rates.codeword << ", Re "
                            << plan.rates.redundancy << ", secrecy rate " << update.secrecyRate);
     m_secrecyRate = update.secrecyRate;

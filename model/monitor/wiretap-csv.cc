@@ -51,7 +51,8 @@ ReportCsv::ReportCsv(const std::string& path)
     : CsvFile(path,
               "start_s,end_s,scope,name,goodput_bps,secrecy_throughput_bps,leaked_bits,"
               "secrecy_outage,connection_outage,mean_delay_s,mean_secrecy_rate_bps_hz,"
-              "nonzero_secrecy,sending_share,delivered_packets,frames,confidential_frames,updates")
+              "nonzero_secrecy,sending_share,delivered_packets,frames,confidential_frames,updates,"
+              "secret_frame_throughput_bps,unaccounted_bps")
 {
 }
 
@@ -75,7 +76,9 @@ ReportCsv::Write(const SecrecyReport& report)
                  metrics.deliveredPackets,
                  metrics.frames,
                  metrics.confidentialFrames,
-                 metrics.updates);
+                 metrics.updates,
+                 metrics.secretFrameThroughputBps,
+                 metrics.unaccountedBps);
     };
     write("total", "all", report.total);
     for (const auto& [link, metrics] : report.links)

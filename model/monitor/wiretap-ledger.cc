@@ -2,404 +2,343 @@
 
 #include "wiretap-ledger.h"
 
-#include "ns3/simulator.h"
-#include "ns3/wiretap-transport-header.h"
-
-#include <set>
-
 namespace ns3::wiretap
 {
 namespace
 {
 
-constexpr uint32_t NO_FLOW = 0;                 ///< The index for packets that are not IP
-constexpr uint64_t CONNECTION_GAP = 1ULL << 33; ///< Between two connections with one five-tuple
-constexpr double FORGET_AFTER_S = 60;           ///< Twice the time for which AODV holds a packet
-
-bool
-IsUnicastData(FrameKind kind)
+/// @return how much of a stamped packet is in the packet that carries it, which may be a fragment
+double
+GetCarriedShare(const Cargo& cargo, const Mark& mark)
 {
-    return kind == FrameKind::CONFIDENTIAL || kind == FrameKind::PUBLIC;
+    uint32_t start = mark.start;
+    uint32_t end = mark.end;
+    for (const Mark& other : cargo.payloads)
+    {
+        start = std::min(start, other.start);
+        end = std::max(end, other.end);
+    }
+    // The carrier's headers are shared out among the payloads.
+    const double bytes = 1.0 * cargo.bytes * (mark.end - mark.start) / std::max(1U, end - start);
+    return std::min(1.0, bytes / mark.stamp.totalBytes);
 }
 
-IntervalSet::Interval
-GetPayload(const Stamp::Fields& stamp)
+void
+AddLeak(Fate& fate, ScopeId scope, double share)
 {
-    return {stamp.position, stamp.position + stamp.payloadBytes};
+    double& sum = fate.GetLeak(scope);
+    sum = std::min(1.0, sum + share);
+}
+
+template <typename Value>
+void
+AddOnce(std::vector<Value>& values, const Value& value)
+{
+    if (std::find(values.begin(), values.end(), value) == values.end())
+    {
+        values.push_back(value);
+    }
 }
 
 } // namespace
 
-const CounterTables&
-Ledger::GetTables() const
+Ledger::Ledger(Scoreboard& scoreboard)
+    : m_scoreboard(scoreboard),
+      m_accounts(scoreboard)
 {
-    return m_tables;
 }
 
-const PacketCounts&
-Ledger::GetPacketCounts() const
+Accounts&
+Ledger::GetAccounts()
 {
-    return m_packetCounts;
+    return m_accounts;
+}
+
+const Collusion&
+Ledger::GetCollusion() const
+{
+    return m_collusion;
+}
+
+bool
+Ledger::IsAnswer(uint32_t flow, uint32_t other) const
+{
+    const auto& there = m_accounts.GetEnds(other);
+    const auto& back = m_accounts.GetEnds(flow);
+    return flow != other && back.source == there.sink && back.sink == there.source;
+}
+
+std::vector<uint32_t>
+Ledger::FindOutsiders(const Fate& fate, uint32_t flow, uint32_t node) const
+{
+    return m_collusion.FindOutsiders(node,
+                                     m_accounts.GetEnds(flow).source,
+                                     m_accounts.GetEnds(fate.leg).sink);
 }
 
 void
-Ledger::AddEavesdropper(uint32_t node)
+Ledger::Tell(Fate& fate, uint32_t flow, uint32_t node, double share, ScopeId link)
 {
-    m_tables.eavesdroppers.try_emplace(node);
-}
-
-void
-Ledger::AddEavesdropperAddress(uint32_t node, const Address& address)
-{
-    m_eveAddresses[address] = node;
-}
-
-void
-Ledger::OnSend(FlowKey key, const Packet& packet, uint32_t ipHeaderBytes)
-{
-    const TransportHeader header = PeekTransport(packet, key.protocol);
-    key.sourcePort = header.sourcePort;
-    key.destinationPort = header.destinationPort;
-    const auto [entry, isNew] = m_flowIndices.try_emplace(key, m_flows.size());
-    if (isNew)
+    fate.knowers = m_accounts.GetSets().Add(fate.knowers, node);
+    const auto outsiders = FindOutsiders(fate, flow, node);
+    for (const uint32_t outsider : outsiders)
     {
-        const bool isTcp = key.protocol == TransportHeader::TCP;
-        m_flows.push_back({&m_tables.flows[key],
-                           isTcp ? std::make_shared<Stream>() : nullptr,
-                           header.sequence,
-                           CONNECTION_GAP});
-        for (const Address& end : {key.source, key.destination})
+        AddLeak(fate, m_scoreboard.GetEavesdropper(outsider), share);
+    }
+    if (!outsiders.empty())
+    {
+        AddLeak(fate, Scoreboard::TOTAL, share);
+        if (link != Scoreboard::TOTAL)
         {
-            if (const auto eve = m_eveAddresses.find(end); eve != m_eveAddresses.end())
+            AddLeak(fate, link, share);
+        }
+    }
+}
+
+bool
+Ledger::Distrust(const std::map<uint32_t, uint32_t>& groups)
+{
+    bool isNews = false;
+    for (const auto& [node, group] : groups)
+    {
+        m_scoreboard.GetEavesdropper(node);
+        isNews = m_collusion.Add(node, group) || isNews;
+    }
+    if (isNews)
+    {
+        m_accounts.UpdateAll([this](Fate& fate, uint32_t flow) { Reconsider(fate, flow); });
+    }
+    return isNews;
+}
+
+void
+Ledger::Reconsider(Fate& fate, uint32_t flow)
+{
+    for (const auto& [scope, share] : std::vector(fate.leaks))
+    {
+        const auto& label = m_scoreboard.GetLabel(scope);
+        if (label.kind == Scoreboard::EAVESDROPPER)
+        {
+            for (const uint32_t partner : FindOutsiders(fate, flow, label.node))
             {
-                m_flows.back().owners.push_back(eve->second);
+                double& known = fate.GetLeak(m_scoreboard.GetEavesdropper(partner));
+                known = std::max(known, share);
             }
         }
     }
-
-    Flow& flow = m_flows[entry->second];
-    // ns-3 starts every connection at sequence number 0.
-    flow.lastPosition +=
-        header.isSyn ? CONNECTION_GAP : static_cast<int32_t>(header.sequence - flow.lastSequence);
-    flow.lastSequence = header.sequence;
-    Stamp::Add(packet,
-               {++m_lastId,
-                flow.lastPosition,
-                Simulator::Now().GetTimeStep(),
-                entry->second,
-                header.payloadBytes,
-                packet.GetSize() + ipHeaderBytes});
-}
-
-Ledger::Record*
-Ledger::Find(const Packet& packet)
-{
-    const auto stamp = Stamp::Find(packet);
-    const auto entry = stamp ? m_records.find(stamp->id) : m_records.end();
-    return entry == m_records.end() ? nullptr : &entry->second;
-}
-
-void
-Ledger::Settle(const Record& record)
-{
-    if (record.holders == 0 && (record.isDelivered || record.isDropped))
+    SetTable& sets = m_accounts.GetSets();
+    for (const uint32_t node : sets.Get(fate.knowers))
     {
-        m_records.erase(uint64_t{record.stamp.id});
+        Tell(fate, flow, node, 1, Scoreboard::TOTAL);
     }
-}
-
-void
-Ledger::Sweep()
-{
-    const Time now = Simulator::Now();
-    if (now < m_nextSweep)
+    for (const ScopeId scope : sets.Get(fate.credits))
     {
-        return;
-    }
-    m_nextSweep = now + Seconds(FORGET_AFTER_S / 10);
-    for (auto entry = m_records.begin(); entry != m_records.end();)
-    {
-        const Record& record = entry->second;
-        const bool hasVanished =
-            record.holders == 0 && now - record.lastSeen > Seconds(FORGET_AFTER_S);
-        entry = hasVanished ? m_records.erase(entry) : std::next(entry);
-    }
-}
-
-void
-Ledger::OnOffer(const HopPacket& hop)
-{
-    if (!IsUnicastData(hop.kind))
-    {
-        return;
-    }
-    ++m_packetCounts.offered;
-
-    // Without IP, this hop is a packet's whole way.
-    auto stamp = Stamp::Find(*hop.packet);
-    const bool isIp = hop.protocol == ETHER_TYPE_IPV4 || hop.protocol == ETHER_TYPE_IPV6;
-    if (!isIp || !stamp || stamp->flow == NO_FLOW)
-    {
-        const uint32_t size = hop.packet->GetSize();
-        stamp = {++m_lastId, 0, hop.offered.GetTimeStep(), NO_FLOW, size, size};
-        Stamp::Add(*hop.packet, *stamp);
-    }
-
-    const Flow& flow = m_flows[stamp->flow];
-    Record& record = m_records[stamp->id];
-    if (!record.stream)
-    {
-        record.stamp = *stamp;
-        record.stream =
-            flow.stream && stamp->payloadBytes > 0 ? flow.stream : std::make_shared<Stream>();
-    }
-    flow.counters->isConfidential |= hop.kind == FrameKind::CONFIDENTIAL;
-    ++record.holders;
-    record.lastSeen = hop.offered;
-    if (hop.kind == FrameKind::PUBLIC && stamp->payloadBytes > 0)
-    {
-        // It is no secret, should another hop treat it as one.
-        Expose(record, m_tables.total);
-        Expose(record, *flow.counters);
-        for (auto& [node, counters] : m_tables.eavesdroppers)
+        const auto& label = m_scoreboard.GetLabel(scope);
+        if (label.kind == Scoreboard::LINK)
         {
-            Expose(record, counters);
+            Tell(fate, flow, label.node, 1, scope);
         }
     }
 }
 
 void
-Ledger::OnHop(const HopPacket& hop)
+Ledger::Open(const Mark& mark, const Cargo& repeated, bool isUntraced)
 {
-    if (!IsUnicastData(hop.kind))
+    const Stamp& stamp = mark.stamp;
+    m_accounts.Update(mark, [&](Fate& fate) {
+        fate.isUntraced = fate.isUntraced || isUntraced;
+        fate.isSettled = false;
+        Tell(fate, stamp.flow, m_accounts.GetEnds(stamp.flow).source, 1, Scoreboard::TOTAL);
+    });
+    const uint32_t headerBytes = stamp.stampedBytes - stamp.payloadBytes;
+    for (const Mark& other : repeated.payloads)
     {
-        return;
-    }
-    ++m_packetCounts.delivered;
-    Record* record = Find(*hop.packet);
-    if (!record)
-    {
-        return;
-    }
-    if (hop.kind == FrameKind::CONFIDENTIAL)
-    {
-        // The fragments of an IP packet cross each link one by one.
-        Counters* link = &m_tables.links[{hop.txNode, hop.rxNode}];
-        const auto isThisLink = [link](const auto& crossed) { return crossed.first == link; };
-        if (std::none_of(record->hops.begin(), record->hops.end(), isThisLink))
+        const uint32_t start = std::max(other.start, headerBytes);
+        if (start < other.end)
         {
-            record->hops.emplace_back(link, Simulator::Now() - hop.offered);
-        }
-    }
-    if (record->stamp.flow == NO_FLOW)
-    {
-        Deliver(*record);
-    }
-}
-
-void
-Ledger::OnArrive(const Packet& packet)
-{
-    if (Record* record = Find(packet))
-    {
-        Deliver(*record);
-        Settle(*record);
-    }
-}
-
-void
-Ledger::Deliver(Record& record)
-{
-    if (std::exchange(record.isDelivered, true) || record.hops.empty())
-    {
-        return;
-    }
-    const auto newBytes = record.stream->delivered.Add(GetPayload(record.stamp));
-    if (newBytes.empty() && record.stamp.payloadBytes > 0)
-    {
-        return;
-    }
-    const auto credit = [&newBytes](Counters& scope, Time delay) {
-        ++scope.deliveredPackets;
-        scope.deliveredBytes += IntervalSet::Measure(newBytes);
-        scope.delaySumS += delay.GetSeconds();
-    };
-    const Time delay = Simulator::Now() - TimeStep(record.stamp.sentTimeStep);
-    credit(m_tables.total, delay);
-    credit(*m_flows[record.stamp.flow].counters, delay);
-    for (const auto& [link, hopDelay] : record.hops)
-    {
-        credit(*link, hopDelay);
-    }
-    for (const auto& [scope, exposed] : record.stream->exposed)
-    {
-        scope->exposedBytes += exposed.Count(newBytes);
-    }
-}
-
-void
-Ledger::Expose(const Record& record, Counters& scope)
-{
-    Stream& stream = *record.stream;
-    scope.exposedBytes +=
-        stream.delivered.Count(stream.exposed[&scope].Add(GetPayload(record.stamp)));
-}
-
-void
-Ledger::AddLeak(const Record& record, Counters& scope, double bits)
-{
-    auto& leakedBits = record.stream->leakedBits;
-    double& sum = leakedBits[record.stamp.position][&scope];
-    const double added = std::min(bits, std::max(0.0, 8.0 * record.stamp.totalBytes - sum));
-    sum += added;
-    scope.leakedBits += added;
-    if (leakedBits.size() > IntervalSet::MAX_INTERVALS)
-    {
-        leakedBits.erase(leakedBits.begin());
-    }
-    Expose(record, scope);
-}
-
-void
-Ledger::OnUntrustedRelay(uint32_t node, const Packet& packet)
-{
-    const Record* record = Find(packet);
-    if (record && !record->hops.empty())
-    {
-        for (Counters* scope :
-             {&m_tables.total, m_flows[record->stamp.flow].counters, &m_tables.eavesdroppers[node]})
-        {
-            AddLeak(*record, *scope, HUGE_VAL);
+            Mark part = mark;
+            part.stamp.position += start - headerBytes;
+            part.stamp.payloadBytes = other.end - start;
+            m_accounts.Update(part, [](Fate& fate) { fate.isCopy = true; });
         }
     }
 }
 
 void
-Ledger::OnDiscard(Ptr<const Packet> packet)
+Ledger::Hold(const Cargo& cargo, uint32_t node, bool isConfidential)
 {
-    if (Record* record = Find(*packet))
+    for (const Mark& mark : cargo.payloads)
     {
-        record->isDropped = true;
-        Settle(*record);
+        m_accounts.Update(mark, [&](Fate& fate) {
+            fate.isConfidential = fate.isConfidential || isConfidential;
+            if (m_accounts.GetSets().Add(fate.knowers, node) != fate.knowers)
+            {
+                fate.isUntraced = true;
+                Tell(fate, mark.stamp.flow, node, GetCarriedShare(cargo, mark), Scoreboard::TOTAL);
+            }
+        });
     }
 }
 
 void
-Ledger::OnDrop(const HopPacket& hop, DropReason reason)
+Ledger::Decode(const Cargo& cargo, uint32_t node, double part, ScopeId link)
 {
-    if (IsUnicastData(hop.kind))
+    for (const Mark& mark : cargo.payloads)
     {
-        ++m_packetCounts.dropped[reason];
-        OnDiscard(hop.packet);
-        OnRelease(hop.packet);
+        const double share = part * GetCarriedShare(cargo, mark);
+        m_accounts.Update(mark,
+                          [&](Fate& fate) { Tell(fate, mark.stamp.flow, node, share, link); });
     }
 }
 
 void
-Ledger::OnRelease(Ptr<const Packet> packet)
+Ledger::Publish(const Cargo& cargo)
 {
-    Record* record = Find(*packet);
-    if (record && record->holders > 0)
+    for (const Mark& mark : cargo.payloads)
     {
-        --record->holders;
-        record->lastSeen = Simulator::Now();
-        Settle(*record);
+        m_accounts.Update(mark, [](Fate& fate) { fate.isPublic = true; });
     }
 }
 
 void
-Ledger::OnUpdate(const PrecoderUpdate& update)
+Ledger::Discard(const Cargo& cargo)
 {
-    for (Counters* scope : {&m_tables.total, &m_tables.links[{update.txNode, update.rxNode}]})
+    for (const Mark& mark : cargo.payloads)
     {
-        ++scope->updates;
-        scope->secrecyRateSum += update.secrecyRate;
-        scope->nonzeroUpdates += update.secrecyRate > 0 ? 1 : 0;
-        scope->sendingUpdates += update.confidentialRate > 0 ? 1 : 0;
+        m_accounts.Update(mark, [](Fate& fate) { fate.isSettled = true; });
     }
 }
 
-void
-Ledger::CountFrame(const Frame& frame, std::initializer_list<uint64_t Counters::*> fields)
+std::vector<ScopeId>
+Ledger::Overhear(const Cargo& cargo, double part, const std::vector<Leak>& leaks, ScopeId link)
 {
-    std::vector<Counters*> scopes{&m_tables.total, &m_tables.links[{frame.txNode, frame.rxNode}]};
-    for (const Fragment& fragment : frame.fragments)
-    {
-        const auto stamp = Stamp::Find(*fragment.packet);
-        Counters* flow = m_flows[stamp ? stamp->flow : NO_FLOW].counters;
-        if (std::find(scopes.begin(), scopes.end(), flow) == scopes.end())
-        {
-            scopes.push_back(flow);
-        }
-    }
-    for (Counters* scope : scopes)
-    {
-        for (const auto field : fields)
-        {
-            ++(scope->*field);
-        }
-    }
-}
-
-void
-Ledger::OnFrameSent(const Frame& frame)
-{
-    if (frame.kind == FrameKind::CONFIDENTIAL)
-    {
-        CountFrame(frame, {&Counters::frames, &Counters::confidentialFrames});
-    }
-    else if (frame.kind == FrameKind::PUBLIC)
-    {
-        CountFrame(frame, {&Counters::frames});
-    }
-}
-
-void
-Ledger::OnFrameLost(const Frame& frame, double)
-{
-    if (IsUnicastData(frame.kind))
-    {
-        CountFrame(frame, {&Counters::lostFrames});
-    }
-}
-
-void
-Ledger::OnFrameLeaked(const Frame& frame, const std::vector<Leak>& leaks)
-{
-    std::set<Counters*> scopes;
-    Counters* link = &m_tables.links[{frame.txNode, frame.rxNode}];
-    for (const Fragment& fragment : frame.fragments)
-    {
-        const Record* record = Find(*fragment.packet);
-        if (!record)
-        {
-            continue;
-        }
-        const auto add = [&](Counters* scope, double share) {
-            AddLeak(*record, *scope, share * 8 * fragment.bytes);
-            scopes.insert(scope);
-        };
-        const Flow& flow = m_flows[record->stamp.flow];
-        double largestShare = 0;
+    std::vector<ScopeId> scopes;
+    // Each scope takes the largest share that any of its eavesdroppers has, or has from a partner.
+    const auto findShares = [&](uint32_t source, uint32_t sink) {
+        std::map<ScopeId, double> shares;
         for (const Leak& leak : leaks)
         {
-            if (std::count(flow.owners.begin(), flow.owners.end(), leak.eveNode) == 0)
+            for (const uint32_t node : m_collusion.FindOutsiders(leak.eveNode, source, sink))
             {
-                add(&m_tables.eavesdroppers[leak.eveNode], leak.share);
-                largestShare = std::max(largestShare, leak.share);
+                for (const ScopeId scope :
+                     {Scoreboard::TOTAL, link, m_scoreboard.GetEavesdropper(node)})
+                {
+                    const auto [entry, isNew] = shares.try_emplace(scope, leak.share);
+                    entry->second = std::max(entry->second, leak.share);
+                    if (isNew)
+                    {
+                        scopes.push_back(scope);
+                    }
+                }
             }
         }
-        if (largestShare > 0)
+        return shares;
+    };
+    if (cargo.payloads.empty())
+    {
+        for (const auto& [scope, share] : findShares(NO_NODE, NO_NODE))
         {
-            for (Counters* scope : {&m_tables.total, link, flow.counters})
-            {
-                add(scope, largestShare);
-            }
+            m_scoreboard.Count(scope).leakedBits += share * part * 8 * cargo.bytes;
         }
     }
-    for (Counters* scope : scopes)
+    for (const Mark& mark : cargo.payloads)
     {
-        ++scope->leakedFrames;
+        const double carried = part * GetCarriedShare(cargo, mark);
+        const uint32_t source = m_accounts.GetEnds(mark.stamp.flow).source;
+        m_accounts.Update(mark, [&](Fate& fate) {
+            if (fate.isCopy)
+            {
+                return;
+            }
+            fate.isConfidential = true;
+            for (const auto& [scope, share] : findShares(source, m_accounts.GetEnds(fate.leg).sink))
+            {
+                AddLeak(fate, scope, share * carried);
+            }
+        });
+    }
+    return scopes;
+}
+
+void
+Ledger::Deliver(const Cargo& cargo, uint32_t flow, double flowDelayS, double totalDelayS)
+{
+    if (!cargo.IsConfidential())
+    {
+        Discard(cargo);
+        return;
+    }
+    SetTable& sets = m_accounts.GetSets();
+    const auto& ends = m_accounts.GetEnds(flow);
+    std::vector<std::pair<ScopeId, double>> delays; // of the scopes that get any new byte
+    const auto credit = [&](Fate& fate, ScopeId scope, double delayS) {
+        const auto before = std::exchange(fate.credits, sets.Add(fate.credits, scope));
+        if (fate.credits != before && !fate.isOutside)
+        {
+            AddOnce(delays, {scope, delayS});
+        }
+        return fate.credits != before;
+    };
+    for (const Mark& mark : cargo.payloads)
+    {
+        m_accounts.Update(mark, [&](Fate& fate) {
+            fate.isSettled = true;
+            fate.isOutside = fate.credits == 0 ? !m_scoreboard.IsCounting() : fate.isOutside;
+            if (fate.isCopy || (!m_scoreboard.IsCounting() && !fate.isOutside))
+            {
+                return;
+            }
+            for (const Passage& passage : cargo.passages)
+            {
+                if (passage.arrived == 0)
+                {
+                    credit(fate, passage.place, passage.delayS);
+                }
+            }
+            if (credit(fate, ends.scope, flowDelayS) && !fate.isOutside &&
+                (fate.count == 0 || IsAnswer(flow, fate.leg)))
+            {
+                ++fate.count;
+                AddOnce(delays, {Scoreboard::TOTAL, totalDelayS});
+            }
+        });
+    }
+    for (const auto& [scope, delayS] : delays)
+    {
+        Counters& counters = m_scoreboard.Count(scope);
+        ++counters.deliveredPackets;
+        counters.delaySumS += delayS;
+    }
+}
+
+void
+Ledger::PassOn(const Cargo& cargo, uint32_t node, uint32_t flow)
+{
+    for (const Mark& mark : cargo.payloads)
+    {
+        bool isRelayed = false;
+        m_accounts.Update(mark, [&](Fate& fate) {
+            const uint32_t sink = m_accounts.GetEnds(fate.leg).sink;
+            if ((sink == node || sink == NO_NODE) && fate.leg != flow && !IsAnswer(flow, fate.leg))
+            {
+                // The node was not their destination after all.
+                isRelayed = true;
+                fate.leg = flow;
+                fate.isSettled = false;
+                fate.count = m_scoreboard.IsCounting() ? 0 : fate.count;
+                Tell(fate, mark.stamp.flow, node, 1, Scoreboard::TOTAL);
+            }
+        });
+        const auto arrival =
+            std::find_if(cargo.passages.begin(), cargo.passages.end(), [&](const Passage& passage) {
+                return passage.arrived == mark.stamp.id && passage.place == node;
+            });
+        if (isRelayed && arrival != cargo.passages.end() && arrival->isCounted)
+        {
+            Counters& total = m_scoreboard.Count(Scoreboard::TOTAL);
+            --total.deliveredPackets;
+            total.delaySumS -= arrival->delayS;
+        }
     }
 }
 

@@ -3,123 +3,77 @@
 #ifndef WIRETAP_LEDGER_H
 #define WIRETAP_LEDGER_H
 
-#include "wiretap-counters.h"
-#include "wiretap-interval-set.h"
-#include "wiretap-stamp.h"
-
-#include <memory>
-#include <unordered_map>
+#include "wiretap-accounts.h"
+#include "wiretap-collusion.h"
 
 namespace ns3::wiretap
 {
 
 /**
- * Follows each packet from its source to its destination, and keeps the counters.
+ * The rules of secrecy: what each thing that can happen to a packet means for the bytes that it
+ * carries.
  *
- * A byte counts as delivered once, and as exposed once it is both delivered and part of a packet
- * that leaked, in whichever order those happen. A packet is forgotten when no device can send it
- * again.
+ * Bytes have one fate, under the stamp that they got first, however often they are wrapped, quoted
+ * or sent on. Whatever exposes part of a packet exposes the whole payload of each stamp on it.
  */
 class Ledger
 {
   public:
-    /// @return the counters so far
-    const CounterTables& GetTables() const;
+    /// @param scoreboard what to keep up to date
+    explicit Ledger(Scoreboard& scoreboard);
 
-    /// @return the packets offered, delivered and dropped so far
-    const PacketCounts& GetPacketCounts() const;
+    /// @return the flows and their fates
+    Accounts& GetAccounts();
 
-    /// Gives an eavesdropper her counters, so that she is reported even if she learns nothing.
-    void AddEavesdropper(uint32_t node);
+    /// @return who is not trusted
+    const Collusion& GetCollusion() const;
 
-    /// Names an address of an eavesdropper's node. Her own flows cannot leak to her.
-    void AddEavesdropperAddress(uint32_t node, const Address& address);
+    /// Takes these as the eavesdroppers' groups, by node, for the past too. @return if that is news
+    bool Distrust(const std::map<uint32_t, uint32_t>& groups);
 
-    /// An IP packet leaves its source. The packet starts at the transport header.
-    void OnSend(FlowKey flow, const Packet& packet, uint32_t ipHeaderBytes);
+    /// A packet is made, or made again by TCP. It repeats what else is marked on its payload.
+    void Open(const Mark& mark, const Cargo& repeated, bool isUntraced);
 
-    /// An IP packet reaches its destination.
-    void OnArrive(const Packet& packet);
+    /// A packet turns up at a node. That is a gap in its journey unless it was seen to get there.
+    void Hold(const Cargo& cargo, uint32_t node, bool isConfidential = false);
 
-    /// An untrusted node forwards a packet, and so knows all of it.
-    void OnUntrustedRelay(uint32_t node, const Packet& packet);
+    /// A node decodes a part, up to 1, of a packet. The link is TOTAL unless it is a wiretap one.
+    void Decode(const Cargo& cargo, uint32_t node, double part, ScopeId link = Scoreboard::TOTAL);
 
-    /// A packet is dropped outside the wiretap devices.
-    void OnDiscard(Ptr<const Packet> packet);
+    /// A packet is sent in a way that anyone can read.
+    void Publish(const Cargo& cargo);
 
-    /// @{
-    /// The sinks of the devices' trace sources.
-    void OnUpdate(const PrecoderUpdate& update);
-    void OnOffer(const HopPacket& hop);
-    void OnHop(const HopPacket& hop);
-    void OnDrop(const HopPacket& hop, DropReason reason);
-    void OnRelease(Ptr<const Packet> packet);
-    void OnFrameSent(const Frame& frame);
-    void OnFrameLost(const Frame& frame, double mutualInformation);
-    void OnFrameLeaked(const Frame& frame, const std::vector<Leak>& leaks);
-    /// @}
+    /// A frame with a part of a packet leaks. @return the scopes for which that is a leak
+    std::vector<ScopeId> Overhear(const Cargo& cargo,
+                                  double part,
+                                  const std::vector<Leak>& leaks,
+                                  ScopeId link);
 
-    /// Forgets the packets that vanished without a trace long ago.
-    void Sweep();
+    /// An application gets a packet of a flow, after these delays from its sender and its origin.
+    void Deliver(const Cargo& cargo, uint32_t flow, double flowDelayS, double totalDelayS);
+
+    /// An application sends on, in a flow, what it got. Unless that is an echo, it is a relay.
+    void PassOn(const Cargo& cargo, uint32_t node, uint32_t flow);
+
+    /// A packet's way ends without a delivery.
+    void Discard(const Cargo& cargo);
+
+    /// @return whether one flow goes back the way that another came
+    bool IsAnswer(uint32_t flow, uint32_t other) const;
 
   private:
-    /// The payload that several packets may carry: a TCP flow's, or else one packet's own.
-    struct Stream
-    {
-        IntervalSet delivered;                    ///< The bytes that reached the destination
-        std::map<Counters*, IntervalSet> exposed; ///< By scope: the bytes that are not secret
-        std::map<uint64_t, std::map<Counters*, double>> leakedBits; ///< By position, then scope
-    };
+    /// @return the eavesdroppers to whom a node's knowledge of some bytes of a flow is a leak
+    std::vector<uint32_t> FindOutsiders(const Fate& fate, uint32_t flow, uint32_t node) const;
 
-    /// One five-tuple.
-    struct Flow
-    {
-        Counters* counters;             ///< Its scope
-        std::shared_ptr<Stream> stream; ///< Null but for TCP
-        uint32_t lastSequence{0};       ///< Of the last TCP segment sent
-        uint64_t lastPosition{0};       ///< The same without wrapping
-        std::vector<uint32_t> owners{}; ///< The eavesdroppers among its two ends
-    };
+    /// Records that a node has a share of some bytes of a flow.
+    void Tell(Fate& fate, uint32_t flow, uint32_t node, double share, ScopeId link);
 
-    /// A packet that has been offered to a wiretap device.
-    struct Record
-    {
-        Stamp::Fields stamp;                          ///< What its source knew
-        std::shared_ptr<Stream> stream;               ///< What its payload is part of
-        std::vector<std::pair<Counters*, Time>> hops; ///< Its confidential links and their delays
-        Time lastSeen;                                ///< For Sweep()
-        int holders{0};                               ///< The devices that may still send it
-        bool isDelivered{false};                      ///< Whether it reached its destination
-        bool isDropped{false};                        ///< Whether it never will
-    };
+    /// Gives the present eavesdroppers what they, or their partners, knew of some bytes.
+    void Reconsider(Fate& fate, uint32_t flow);
 
-    /// @return the record of a packet, or null
-    Record* Find(const Packet& packet);
-
-    /// Erases a record if nothing more can happen to its packet.
-    void Settle(const Record& record);
-
-    /// Credits a packet that has reached its destination.
-    void Deliver(Record& record);
-
-    /// Marks a packet's payload as not secret within a scope.
-    static void Expose(const Record& record, Counters& scope);
-
-    /// Adds leaked bits to a packet within a scope, up to its size.
-    static void AddLeak(const Record& record, Counters& scope, double bits);
-
-    /// Counts a frame in the total, on its link, and once in each flow that it carries.
-    void CountFrame(const Frame& frame, std::initializer_list<uint64_t Counters::*> fields);
-
-    CounterTables m_tables;                          ///< The results
-    PacketCounts m_packetCounts;                     ///< More results
-    Counters m_noFlow;                               ///< Takes the share of packets that are not IP
-    std::vector<Flow> m_flows{{&m_noFlow, nullptr}}; ///< By Stamp::Fields::flow
-    std::map<FlowKey, uint32_t> m_flowIndices;       ///< Into m_flows
-    std::unordered_map<uint64_t, Record> m_records;  ///< By Stamp::Fields::id
-    std::map<Address, uint32_t> m_eveAddresses;      ///< See AddEavesdropperAddress()
-    uint64_t m_lastId{0};                            ///< Of the last stamp
-    Time m_nextSweep;                                ///< Until then, Sweep() does nothing
+    Scoreboard& m_scoreboard; ///< Takes what is counted by the packet
+    Accounts m_accounts;      ///< Takes what is counted by the byte
+    Collusion m_collusion;    ///< See GetCollusion()
 };
 
 } // namespace ns3::wiretap

@@ -9,6 +9,8 @@
 
 #include <iosfwd>
 #include <map>
+#include <string>
+#include <vector>
 
 namespace ns3::wiretap
 {
@@ -17,7 +19,7 @@ namespace ns3::wiretap
 struct SecrecyMetrics
 {
     double goodputBps{0};           ///< Confidential payload delivered to its destination
-    double secrecyThroughputBps{0}; ///< The part of it in packets of which nothing leaked
+    double secrecyThroughputBps{0}; ///< The part of it whose whole journey was seen to be safe
     double leakedBits{0};           ///< At most the size of each packet, delivered or not
     double secrecyOutage{0};        ///< The share of confidentialFrames that leaked
     double connectionOutage{0};     ///< The share of frames that were not decoded
@@ -29,6 +31,12 @@ struct SecrecyMetrics
     uint64_t frames{0};             ///< Unicast frames sent, without acknowledgements
     uint64_t confidentialFrames{0}; ///< The confidential ones among them
     uint64_t updates{0};            ///< Plans made; 0 for a flow or an eavesdropper
+
+    /// The bits in confidential frames that were decoded and did not leak, summed over the links.
+    double secretFrameThroughputBps{0};
+
+    /// The part of the goodput that is not counted as secret because its journey was not followed.
+    double unaccountedBps{0};
 };
 
 /// A flow's five-tuple, as in FlowMonitor.
@@ -60,8 +68,12 @@ struct SecrecyReport
     /// By node: all traffic, against what she learnt.
     std::map<uint32_t, SecrecyMetrics> eavesdroppers;
 
-    /// The flows that offered a device a confidential packet, whether or not it could be sent.
+    /// The flows that offered a device a confidential packet, whether or not it could be sent. A
+    /// sample has those that were active in it, and of the others the 64 that were active last.
     std::map<FlowKey, SecrecyMetrics> flows;
+
+    /// Why these numbers are likely to mislead, each with its remedy. A sample has none.
+    std::vector<std::string> warnings{};
 
     /// The signature of the monitor's Sample.
     using TracedCallback = void (*)(const SecrecyReport& report);

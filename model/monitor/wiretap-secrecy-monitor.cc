@@ -3,20 +3,24 @@
 #include "wiretap-secrecy-monitor.h"
 
 #include "wiretap-csv.h"
-#include "wiretap-ledger-feed.h"
-#include "wiretap-ledger.h"
+#include "wiretap-observer.h"
 
 #include "ns3/abort.h"
-#include "ns3/node-list.h"
+#include "ns3/channel-list.h"
 #include "ns3/simulator.h"
-#include "ns3/wiretap-net-device.h"
+#include "ns3/wiretap-channel.h"
 
+#include <cmath>
+#include <iostream>
 #include <sstream>
 
 namespace ns3::wiretap
 {
 
 NS_OBJECT_ENSURE_REGISTERED(SecrecyMonitor);
+
+/// Leaks are printed rounded up, but not for the rounding errors of their sum.
+constexpr double SUM_ROUNDING = 1e-12;
 
 TypeId
 SecrecyMonitor::GetTypeId()
@@ -25,11 +29,19 @@ SecrecyMonitor::GetTypeId()
         TypeId("ns3::wiretap::SecrecyMonitor")
             .SetParent<Object>()
             .SetGroupName("Wiretap")
-            .AddAttribute("StartTime",
-                          "When to begin counting. Set it before the simulation runs.",
-                          TimeValue(Time(0)),
-                          MakeTimeAccessor(&SecrecyMonitor::m_startTime),
-                          MakeTimeChecker(Time(0)))
+            .AddAttribute(
+                "StartTime",
+                "When to begin counting. Set it before the simulation runs.",
+                TimeValue(Time(0)),
+                MakeTimeAccessor(&SecrecyMonitor::SetStartTime, &SecrecyMonitor::GetStartTime),
+                MakeTimeChecker(Time(0)))
+            .AddAttribute(
+                "StopTime",
+                "When to stop counting; 0 is never. Later leaks of what was counted are "
+                "still taken back.",
+                TimeValue(Time(0)),
+                MakeTimeAccessor(&SecrecyMonitor::SetStopTime, &SecrecyMonitor::GetStopTime),
+                MakeTimeChecker(Time(0)))
             .AddAttribute("SampleInterval",
                           "The length of each sample of the time series.",
                           TimeValue(MilliSeconds(100)),
@@ -55,58 +67,143 @@ SecrecyMonitor::GetTypeId()
 }
 
 SecrecyMonitor::SecrecyMonitor()
-    : m_ledger(std::make_unique<Ledger>())
+    : m_observer(std::make_unique<Observer>())
 {
 }
 
 SecrecyMonitor::~SecrecyMonitor() = default;
 
 void
+SecrecyMonitor::Install()
+{
+    m_bandwidthHz = GetObject<WiretapChannel>()->GetBandwidthHz();
+    m_observer->Discover();
+    Simulator::ScheduleNow(&SecrecyMonitor::Start, this);
+}
+
+void
 SecrecyMonitor::Start()
 {
     m_hasStarted = true;
-    m_devices = FeedLedger(*m_ledger);
-    if (m_startTime <= Simulator::Now())
+    // A helper that has installed nothing else has an empty channel of its own.
+    for (auto channel = ChannelList::Begin(); channel != ChannelList::End(); ++channel)
+    {
+        const auto matrices = (*channel)->GetObject<WiretapChannel>();
+        if (matrices && (*channel)->GetNDevices() > 0 && GetObject<Channel>()->GetNDevices() == 0)
+        {
+            m_bandwidthHz = matrices->GetBandwidthHz();
+        }
+    }
+    CatchUp();
+    SetStartTime(m_startTime);
+    SetStopTime(m_stopTime);
+}
+
+void
+SecrecyMonitor::SetStartTime(Time time)
+{
+    NS_ABORT_MSG_IF(m_began && time != m_startTime,
+                    "The monitor has been counting since "
+                        << m_began->As(Time::S) << "; set its StartTime before Simulator::Run()");
+    m_startTime = time;
+    if (!m_hasStarted || m_began)
+    {
+        return;
+    }
+    m_beginEvent.Cancel();
+    if (time <= Simulator::Now())
     {
         BeginCounting();
     }
     else
     {
-        Simulator::Schedule(m_startTime - Simulator::Now(), &SecrecyMonitor::BeginCounting, this);
+        m_beginEvent =
+            Simulator::Schedule(time - Simulator::Now(), &SecrecyMonitor::BeginCounting, this);
+    }
+}
+
+Time
+SecrecyMonitor::GetStartTime() const
+{
+    return m_startTime;
+}
+
+void
+SecrecyMonitor::SetStopTime(Time time)
+{
+    m_stopTime = time;
+    if (!m_hasStarted)
+    {
+        return;
+    }
+    const Time now = Simulator::Now();
+    NS_ABORT_MSG_IF(m_ended || (!time.IsZero() && (time <= m_startTime || time < now)),
+                    "The monitor's StopTime of "
+                        << time.As(Time::S) << " is not after its StartTime, or has passed; set a "
+                        << "later one before Simulator::Run()");
+    m_endEvent.Cancel();
+    if (!time.IsZero())
+    {
+        m_endEvent = Simulator::Schedule(time - now, &SecrecyMonitor::EndCounting, this);
+    }
+}
+
+Time
+SecrecyMonitor::GetStopTime() const
+{
+    return m_stopTime;
+}
+
+void
+SecrecyMonitor::CatchUp() const
+{
+    if (!m_isDisposed)
+    {
+        m_observer->Discover();
+        m_observer->Settle();
     }
 }
 
 void
 SecrecyMonitor::BeginCounting()
 {
-    m_atStart = std::make_unique<CounterTables>(m_ledger->GetTables());
-    m_atStart->time = Simulator::Now();
-    m_atSample = std::make_unique<CounterTables>(*m_atStart);
-    Simulator::Schedule(m_sampleInterval, &SecrecyMonitor::Tick, this);
+    CatchUp();
+    m_observer->GetScoreboard().SetCounting(true);
+    m_began = m_lastSample = Simulator::Now();
+    m_tick = Simulator::Schedule(m_sampleInterval, &SecrecyMonitor::Tick, this);
+}
+
+void
+SecrecyMonitor::EndCounting()
+{
+    CatchUp();
+    TakeSample();
+    m_tick.Cancel();
+    m_observer->GetScoreboard().SetCounting(false);
+    m_ended = Simulator::Now();
 }
 
 void
 SecrecyMonitor::Tick()
 {
     TakeSample();
-    m_ledger->Sweep();
     // Sampling alone must not keep a simulation going.
     if (!Simulator::IsFinished())
     {
-        Simulator::Schedule(m_sampleInterval, &SecrecyMonitor::Tick, this);
+        m_tick = Simulator::Schedule(m_sampleInterval, &SecrecyMonitor::Tick, this);
     }
 }
 
 void
 SecrecyMonitor::TakeSample()
 {
-    if (!m_atSample || m_atSample->time == GetNow())
+    if (!m_began || m_lastSample == GetEnd())
     {
         return;
     }
-    const SecrecyReport sample = MakeReport(*m_atSample, m_ledger->GetTables(), GetNow());
-    *m_atSample = m_ledger->GetTables();
-    m_atSample->time = GetNow();
+    CatchUp();
+    const SecrecyReport sample =
+        m_observer->GetScoreboard().TakeSample(std::exchange(m_lastSample, GetEnd()), GetEnd());
     if (m_sampleCsv)
     {
         m_sampleCsv->Write(sample);
@@ -124,9 +221,11 @@ SecrecyMonitor::TakeSample()
 void
 SecrecyMonitor::DoDispose()
 {
-    m_endTime = Simulator::Now();
+    // The nodes may be gone already, so that there is nothing more to discover.
+    m_observer->Settle();
+    m_ended = GetEnd();
     m_isDisposed = true;
-    m_devices.clear();
+    const SecrecyReport report = GetReport();
     if (m_sampleCsv)
     {
         TakeSample();
@@ -134,23 +233,45 @@ SecrecyMonitor::DoDispose()
     }
     if (m_totalCsv)
     {
-        m_totalCsv->Write(GetReport());
+        m_totalCsv->Write(report);
         m_totalCsv->Commit();
     }
     Object::DoDispose();
 }
 
 Time
-SecrecyMonitor::GetNow() const
+SecrecyMonitor::GetEnd() const
 {
-    return m_isDisposed ? m_endTime : Simulator::Now();
+    return m_ended ? *m_ended : Simulator::Now();
 }
 
 SecrecyReport
 SecrecyMonitor::GetReport() const
 {
-    return m_atStart ? MakeReport(*m_atStart, m_ledger->GetTables(), GetNow())
-                     : SecrecyReport{m_startTime, m_startTime, {}, {}, {}, {}};
+    CatchUp();
+    SecrecyReport report{m_startTime, m_startTime, {}, {}, {}, {}};
+    std::map<std::string, std::string> warnings;
+    if (m_began)
+    {
+        report = m_observer->GetScoreboard().GetReport(*m_began, GetEnd());
+        warnings = m_observer->Diagnose(report);
+    }
+    else if (m_hasStarted)
+    {
+        warnings["early"] = "Nothing was measured, since the run has not reached the monitor's "
+                            "StartTime. Set an earlier one, or run for longer.";
+    }
+    // What holds in the middle of a run may have passed by its end.
+    const bool isFinal = m_isDisposed || Simulator::IsFinished();
+    for (const auto& [kind, text] : warnings)
+    {
+        report.warnings.push_back(text);
+        if (isFinal && m_warned.insert(kind).second)
+        {
+            std::cerr << "wiretap: warning: " << text << std::endl;
+        }
+    }
+    return report;
 }
 
 PacketCounts
@@ -158,12 +279,7 @@ SecrecyMonitor::GetPacketCounts() const
 {
     NS_ABORT_MSG_IF(m_isDisposed,
                     "The devices' queues are gone; count packets before Simulator::Destroy()");
-    PacketCounts counts = m_ledger->GetPacketCounts();
-    for (const auto& device : m_devices)
-    {
-        counts.queued += device->GetQueuedPackets();
-    }
-    return counts;
+    return m_observer->GetPacketCounts();
 }
 
 void
@@ -171,7 +287,7 @@ SecrecyMonitor::Print(std::ostream& os) const
 {
     const SecrecyReport report = GetReport();
     const SecrecyMetrics& total = report.total;
-    const PacketCounts& counts = m_ledger->GetPacketCounts();
+    const PacketCounts counts = m_observer->GetPacketCounts();
     uint64_t dropped = 0;
     for (const auto& [reason, count] : counts.dropped)
     {
@@ -186,12 +302,14 @@ SecrecyMonitor::Print(std::ostream& os) const
          << "\ndelivered_packets: " << total.deliveredPackets << "\ndropped_packets: " << dropped
          << "\nmean_delay_s: " << total.meanDelayS << "\ngoodput_bps: " << whole(total.goodputBps)
          << "\nsecrecy_throughput_bps: " << whole(total.secrecyThroughputBps)
-         << "\nleaked_bits: " << whole(std::ceil(total.leakedBits))
+         << "\nleaked_bits: " << whole(std::ceil(total.leakedBits * (1 - SUM_ROUNDING)))
          << "\nmean_secrecy_rate: " << total.meanSecrecyRate
          << "\nsecrecy_outage: " << total.secrecyOutage
          << "\nconnection_outage: " << total.connectionOutage
          << "\nnonzero_secrecy: " << total.nonzeroSecrecy
-         << "\nsending_share: " << total.sendingShare << '\n';
+         << "\nsending_share: " << total.sendingShare
+         << "\nsecret_frame_throughput_bps: " << whole(total.secretFrameThroughputBps)
+         << "\nunaccounted_bps: " << whole(std::ceil(total.unaccountedBps)) << '\n';
     os << text.str();
 }
 

@@ -5,25 +5,27 @@
 
 #include "wiretap-report.h"
 
+#include "ns3/event-id.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
 #include "ns3/traced-value.h"
 
 #include <memory>
+#include <optional>
+#include <set>
 
 namespace ns3::wiretap
 {
 
-class Ledger;
+class Observer;
 class ReportCsv;
-class WiretapNetDevice;
-struct CounterTables;
 
 /**
- * Sums up the traces of every wiretap device in the simulation. WiretapHelper::InstallMonitor
- * creates it, and aggregates it to the spectrum channel.
+ * Follows every packet of the simulation, and counts as secret what it has seen to be so.
+ * WiretapHelper::InstallMonitor creates it, and aggregates it to the spectrum channel.
  *
- * Rates are per second from StartTime to the present, whether or not traffic flowed all that time.
+ * Rates are per second from StartTime to StopTime or the present, whether or not traffic flowed all
+ * that time.
  */
 class SecrecyMonitor : public Object
 {
@@ -34,7 +36,7 @@ class SecrecyMonitor : public Object
     SecrecyMonitor();
     ~SecrecyMonitor() override;
 
-    /// @return everything since StartTime
+    /// @return the measured time so far. After a run, new warnings also go to standard error.
     SecrecyReport GetReport() const;
 
     /// @return where the unicast packets of the whole run went
@@ -58,31 +60,52 @@ class SecrecyMonitor : public Object
   private:
     friend class WiretapHelper;
 
-    /// Connects to every node once the script has built them all, and begins to count.
+    /// Connects to the nodes that there are, and again once the script has built them all.
+    void Install();
+
+    /// Connects to the nodes as the run begins, and schedules the measured time.
     void Start();
 
-    /// Takes the counters at StartTime as zero, and begins to sample.
+    /// Begins the measured time, and the samples.
     void BeginCounting();
 
-    /// Takes a sample, and schedules the next.
+    /// Ends them.
+    void EndCounting();
+
+    /// @{
+    /// The attributes' accessors. A time that has passed cannot be set.
+    void SetStartTime(Time time);
+    Time GetStartTime() const;
+    void SetStopTime(Time time);
+    Time GetStopTime() const;
+    /// @}
+
+    /// Looks for new nodes, takes a sample, and schedules the next.
     void Tick();
 
-    /// @return the present, or the end of a simulation that has been destroyed
-    Time GetNow() const;
+    /// Takes in all that has happened and been built so far.
+    void CatchUp() const;
+
+    /// @return the present, or the end of the measured time if that has passed
+    Time GetEnd() const;
 
     Time m_startTime;      ///< The StartTime attribute
+    Time m_stopTime;       ///< The StopTime attribute
     Time m_sampleInterval; ///< The SampleInterval attribute
 
-    std::unique_ptr<Ledger> m_ledger;             ///< Does the counting
-    std::unique_ptr<CounterTables> m_atStart;     ///< Null before StartTime
-    std::unique_ptr<CounterTables> m_atSample;    ///< At the end of the last sample
-    std::unique_ptr<ReportCsv> m_totalCsv;        ///< See EnableTotalCsv()
-    std::unique_ptr<ReportCsv> m_sampleCsv;       ///< See EnableSampleCsv()
-    std::vector<Ptr<WiretapNetDevice>> m_devices; ///< All that are watched
-    double m_bandwidthHz{0};                      ///< Of the channel that it is aggregated to
-    bool m_hasStarted{false};                     ///< Whether Start() has run
-    bool m_isDisposed{false};                     ///< Whether the simulator is gone
-    Time m_endTime;                               ///< If so, when it ended
+    std::unique_ptr<Observer> m_observer;   ///< Does the counting
+    std::unique_ptr<ReportCsv> m_totalCsv;  ///< See EnableTotalCsv()
+    std::unique_ptr<ReportCsv> m_sampleCsv; ///< See EnableSampleCsv()
+    double m_bandwidthHz{0};                ///< Of the channel that it is aggregated to
+    bool m_hasStarted{false};               ///< Whether Start() has run
+    bool m_isDisposed{false};               ///< Whether the simulator is gone
+    std::optional<Time> m_began;            ///< When the measured time began
+    std::optional<Time> m_ended;            ///< When it ended
+    Time m_lastSample;                      ///< When the last sample ended
+    EventId m_beginEvent;                   ///< Calls BeginCounting()
+    EventId m_endEvent;                     ///< Calls EndCounting()
+    EventId m_tick;                         ///< Calls Tick()
+    mutable std::set<std::string> m_warned; ///< The kinds of warning that have been printed
 
     TracedCallback<const SecrecyReport&> m_sampleTrace; ///< Sample
     TracedValue<double> m_secrecyThroughput{0};         ///< SecrecyThroughput

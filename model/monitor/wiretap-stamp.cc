@@ -2,76 +2,203 @@
 
 #include "wiretap-stamp.h"
 
+#include "ns3/tag.h"
+
+#include <algorithm>
+
 namespace ns3::wiretap
 {
-
-NS_OBJECT_ENSURE_REGISTERED(Stamp);
-
-TypeId
-Stamp::GetTypeId()
+namespace
 {
-    static TypeId tid = TypeId("ns3::wiretap::internal::Stamp")
-                            .SetParent<Tag>()
-                            .AddConstructor<Stamp>()
-                            .HideFromDocumentation();
-    return tid;
-}
 
-void
-Stamp::Add(const Packet& packet, const Fields& fields)
-{
-    Stamp stamp;
-    stamp.m_fields = fields;
-    packet.AddByteTag(stamp);
-}
+uint64_t g_lastId = 0; ///< Shared by a process's simulations, since a packet may outlive one
 
-std::optional<Stamp::Fields>
-Stamp::Find(const Packet& packet)
+/// A byte tag that holds a plain structure.
+template <typename Content>
+class PlainTag : public Tag
 {
-    std::optional<Fields> latest;
-    for (auto tags = packet.GetByteTagIterator(); tags.HasNext();)
+  public:
+    explicit PlainTag(const Content& value = {})
+        : content(value)
     {
-        if (const auto item = tags.Next(); item.GetTypeId() == GetTypeId())
+    }
+
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            TypeId(std::is_same_v<Content, Stamp> ? "ns3::wiretap::internal::Stamp"
+                                                  : "ns3::wiretap::internal::Passage")
+                .SetParent<Tag>()
+                .template AddConstructor<PlainTag>()
+                .HideFromDocumentation();
+        return tid;
+    }
+
+    TypeId GetInstanceTypeId() const override
+    {
+        return GetTypeId();
+    }
+
+    uint32_t GetSerializedSize() const override
+    {
+        return sizeof content;
+    }
+
+    void Serialize(TagBuffer buffer) const override
+    {
+        buffer.Write(reinterpret_cast<const uint8_t*>(&content), sizeof content);
+    }
+
+    void Deserialize(TagBuffer buffer) override
+    {
+        buffer.Read(reinterpret_cast<uint8_t*>(&content), sizeof content);
+    }
+
+    void Print(std::ostream& os) const override
+    {
+        os << "id=" << content.id;
+    }
+
+    Content content; ///< What it holds
+};
+
+template <typename Content>
+Content
+ReadTag(const ByteTagIterator::Item& item)
+{
+    PlainTag<Content> tag;
+    item.GetTag(tag);
+    return tag.content;
+}
+
+/// Adds a mark in the order of the ids. Reassembly leaves one tag for each fragment.
+void
+Merge(std::vector<Mark>& marks, const Mark& mark)
+{
+    const auto place = std::partition_point(marks.begin(), marks.end(), [&mark](const Mark& other) {
+        return other.stamp.id < mark.stamp.id;
+    });
+    if (place == marks.end() || place->stamp.id != mark.stamp.id)
+    {
+        marks.insert(place, mark);
+        return;
+    }
+    place->start = std::min(place->start, mark.start);
+    place->end = std::max(place->end, mark.end);
+}
+
+} // namespace
+
+bool
+Cargo::IsBlank() const
+{
+    return payloads.empty() && wrappers.empty() && !hasStray;
+}
+
+std::optional<Stamp>
+Cargo::FindOwn() const
+{
+    // What it carries does not cover its header, and what carried it was larger.
+    std::optional<Stamp> own;
+    for (const auto* marks : {&payloads, &wrappers})
+    {
+        for (const Mark& mark : *marks)
         {
-            Stamp stamp;
-            item.GetTag(stamp);
-            if (!latest || stamp.m_fields.id > latest->id)
+            if (mark.start == 0 && !mark.hasArrived && mark.stamp.stampedBytes >= bytes &&
+                (!own || mark.stamp.stampedBytes < own->stampedBytes))
             {
-                latest = stamp.m_fields;
+                own = mark.stamp;
             }
         }
     }
-    return latest;
+    return own;
 }
 
-TypeId
-Stamp::GetInstanceTypeId() const
+bool
+Cargo::IsConfidential() const
 {
-    return GetTypeId();
+    return isPresumedConfidential ||
+           std::any_of(passages.begin(), passages.end(), [](const Passage& passage) {
+               return passage.arrived == 0;
+           });
 }
 
-uint32_t
-Stamp::GetSerializedSize() const
+Stamper::Stamper()
+    : m_firstId(g_lastId + 1)
 {
-    return sizeof m_fields;
+}
+
+Stamp
+Stamper::Add(const Packet& packet, Stamp stamp)
+{
+    stamp.id = ++g_lastId;
+    packet.AddByteTag(PlainTag(stamp));
+    return stamp;
 }
 
 void
-Stamp::Serialize(TagBuffer buffer) const
+Stamper::Add(const Packet& packet, Passage passage)
 {
-    buffer.Write(reinterpret_cast<const uint8_t*>(&m_fields), sizeof m_fields);
+    passage.id = ++g_lastId;
+    packet.AddByteTag(PlainTag(passage));
 }
 
 void
-Stamp::Deserialize(TagBuffer buffer)
+Stamper::Copy(const Cargo& from, const Packet& to, uint32_t start, uint32_t end)
 {
-    buffer.Read(reinterpret_cast<uint8_t*>(&m_fields), sizeof m_fields);
+    for (const Mark& mark : from.payloads)
+    {
+        to.AddByteTag(PlainTag(mark.stamp), start, end);
+    }
+    for (const Passage& passage : from.passages)
+    {
+        to.AddByteTag(PlainTag(passage), start, end);
+    }
 }
 
-void
-Stamp::Print(std::ostream& os) const
+Cargo
+Stamper::Read(const Packet& packet) const
 {
-    os << "id=" << m_fields.id;
+    Cargo cargo;
+    cargo.bytes = packet.GetSize();
+    for (auto tags = packet.GetByteTagIterator(); tags.HasNext();)
+    {
+        const auto item = tags.Next();
+        if (item.GetTypeId() == PlainTag<Passage>::GetTypeId())
+        {
+            const auto passage = ReadTag<Passage>(item);
+            if (passage.id >= m_firstId)
+            {
+                cargo.passages.push_back(passage);
+            }
+        }
+        else if (item.GetTypeId() == PlainTag<Stamp>::GetTypeId())
+        {
+            const auto stamp = ReadTag<Stamp>(item);
+            if (stamp.id < m_firstId || stamp.kind == Stamp::STRAY)
+            {
+                cargo.hasStray = true;
+                continue;
+            }
+            Merge(stamp.kind == Stamp::WRAPPER ? cargo.wrappers : cargo.payloads,
+                  {stamp, item.GetStart(), item.GetEnd()});
+        }
+    }
+    for (const Passage& passage : cargo.passages)
+    {
+        for (auto* marks : {&cargo.payloads, &cargo.wrappers})
+        {
+            for (Mark& mark : *marks)
+            {
+                if (mark.stamp.id == passage.arrived)
+                {
+                    mark.hasArrived = true;
+                    mark.wasCounted = passage.isCounted;
+                }
+            }
+        }
+    }
+    return cargo;
 }
 
 } // namespace ns3::wiretap

@@ -2,6 +2,7 @@
 
 #include "../wiretap-scenario.h"
 
+#include "ns3/default-simulator-impl.h"
 #include "ns3/pointer.h"
 #include "ns3/three-gpp-spectrum-propagation-loss-model.h"
 #include "ns3/uniform-planar-array.h"
@@ -152,6 +153,61 @@ WIRETAP_TEST(g_suite, Order, "a setting that would be ignored is refused")
                      CreateObject<ThreeGppSpectrumPropagationLossModel>());
                  s.AddLink(1, 1, 0);
                  s.RunLink(1));
+}
+
+WIRETAP_TEST(g_suite, SecondHelper, "a radio on a channel of its own is refused, with the remedy")
+{
+    const char* remedy =
+        "without a link, which a second or a copied WiretapHelper made; install all";
+    EXPECT_ABORT(remedy, s.AddLink(1, 1, 20); WiretapHelper().InstallEavesdroppers(s.AddNode());
+                 s.Run(1));
+    EXPECT_ABORT(remedy, s.AddLink(1, 1, 20); WiretapHelper().InstallJammers(s.AddNode());
+                 s.Run(1));
+    EXPECT_ABORT(remedy, WiretapHelper first; WiretapHelper copy = first;
+                 first.Install(s.AddNode());
+                 copy.Install(s.AddNode());
+                 Simulator::Run());
+    EXPECT_ABORT(remedy, s.AddLink(1, 1, 20); s.Run(1);
+                 WiretapHelper().InstallEavesdroppers(s.AddNode());
+                 s.Run(1));
+
+    Scenario scenario;
+    scenario.AddLink(1, 1, 20);
+    WiretapHelper second;
+    second.SetSpectrumChannel(scenario.wiretap.GetChannel()->GetSpectrumChannel());
+    const auto eve = scenario.AddNode();
+    second.InstallEavesdroppers(eve, "Csi", StringValue("None"));
+    scenario.SetSnr(scenario.alice, eve, 60);
+    WIRETAP_EXPECT_EQ(scenario.RunLink(0.01).secrecyOutage, 1, "the remedy works");
+}
+
+/// Stands in for MPI's simulator, which the tests cannot start.
+class DistributedSimulator : public DefaultSimulatorImpl
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        TypeId tid;
+        return TypeId::LookupByNameFailSafe("ns3::DistributedSimulatorImpl", &tid)
+                   ? tid
+                   : TypeId("ns3::DistributedSimulatorImpl").SetParent<DefaultSimulatorImpl>();
+    }
+};
+
+WIRETAP_TEST(g_suite, Monitor, "a monitor that could not do as it is told refuses")
+{
+    WIRETAP_EXPECT_CONTAINS(AbortOf([] {
+                                Simulator::Destroy();
+                                Simulator::SetImplementation(CreateObject<DistributedSimulator>());
+                                WiretapHelper().InstallMonitor();
+                            }),
+                            "cannot follow packets into the other processes");
+    EXPECT_ABORT("set its StartTime before Simulator::Run()", s.Run(1);
+                 s.wiretap.InstallMonitor()->SetAttribute("StartTime", TimeValue(Seconds(0.5))));
+    EXPECT_ABORT("StopTime of +0.5s is not after its StartTime, or has passed", s.Run(1);
+                 s.wiretap.InstallMonitor()->SetAttribute("StopTime", TimeValue(Seconds(0.5))));
+    EXPECT_ABORT("mark only other kinds of device as safe", s.AddDevice(1);
+                 WiretapHelper::MarkSafe(s.devices));
 }
 
 WIRETAP_TEST(g_suite,

@@ -3,15 +3,11 @@
 #include "../wiretap-scenario.h"
 
 #include "ns3/file-helper.h"
-#include "ns3/ipv4-header.h"
 #include "ns3/mobility-model.h"
 #include "ns3/packet-sink.h"
-#include "ns3/tcp-header.h"
-#include "ns3/wiretap-keyed-random.h"
-#include "ns3/wiretap-ledger.h"
+#include "ns3/traffic-control-helper.h"
 
 #include <fstream>
-#include <numeric>
 
 namespace ns3::wiretap::test
 {
@@ -20,136 +16,47 @@ namespace
 
 Suite g_suite("wiretap-monitor");
 
-constexpr uint32_t EVE = 9;
-
-/// Plays the events of a one-hop flow into a ledger by hand.
-struct Script
+WIRETAP_TEST(g_suite, SecretFrames, "the secret frames carry (1 - outage) x Rs x bandwidth")
 {
-    /// @return a TCP segment that has been handed to the device
-    HopPacket Send(uint32_t sequence, uint32_t bytes, uint8_t flags = TcpHeader::ACK)
+    // The link always sends, with Rb = 4 and Re = 3.8.
+    Scenario scenario;
+    scenario.wiretap.SetPlannerAttribute("FixedSecrecyRate", DoubleValue(0.2));
+    scenario.AddLink(1, 1, 10 * std::log10(15));
+    scenario.Fix(scenario.alice, scenario.bob, Eigen::MatrixXcd::Ones(1, 1));
+    const auto eve = scenario.AddEve(scenario.alice, 1, 7, "Csi", StringValue("None"));
+    scenario.Saturate(scenario.alice, scenario.bob);
+    const SecrecyReport report = scenario.Run(5);
+    const SecrecyMetrics& total = report.total;
+    const double outage = std::exp(-(std::exp2(3.8) - 1) / std::pow(10, 0.7));
+    const double frameBps = 0.2 * scenario.bandwidthHz;
+    WIRETAP_EXPECT_NEAR(total.secretFrameThroughputBps / frameBps,
+                        (1 - outage) * 24 / 25,
+                        ShareTolerance(outage, total.confidentialFrames),
+                        "a frame has room for just under 25 bytes");
+    WIRETAP_EXPECT_LE(total.secrecyThroughputBps,
+                      0.2 * total.secretFrameThroughputBps,
+                      "a packet spans 60 frames");
+    for (const SecrecyMetrics& scope : {report.links.at({0, 1}),
+                                        report.flows.begin()->second,
+                                        report.eavesdroppers.at(eve->GetId())})
     {
-        const auto packet = Create<Packet>(bytes);
-        TcpHeader header;
-        header.SetSequenceNumber(SequenceNumber32(sequence));
-        header.SetFlags(flags);
-        packet->AddHeader(header);
-        ledger.OnSend({Ipv4Address("10.0.0.1"), Ipv4Address("10.0.0.2"), 6}, *packet, 20);
-        packet->AddHeader(Ipv4Header());
-        HopPacket hop{packet, 0x0800, FrameKind::CONFIDENTIAL, 0, 1, {}};
-        ledger.OnOffer(hop);
-        return hop;
+        WIRETAP_EXPECT_EQ(scope.secretFrameThroughputBps, total.secretFrameThroughputBps, "");
     }
-
-    void Leak(const HopPacket& hop, double share, uint32_t eve = EVE)
-    {
-        ledger.OnFrameLeaked(
-            {1, hop.kind, 0, 1, {}, 2, 1, {{hop.packet, 0, hop.packet->GetSize()}}},
-            {{eve, 2, share}});
-    }
-
-    void Arrive(const HopPacket& hop)
-    {
-        ledger.OnHop(hop);
-        ledger.OnArrive(*hop.packet);
-    }
-
-    /// @return the totals as if over eight seconds, so that rates are bytes
-    SecrecyReport GetReport() const
-    {
-        return MakeReport({}, ledger.GetTables(), Seconds(8));
-    }
-
-    Ledger ledger; ///< Under test
-};
-
-WIRETAP_TEST(g_suite, Retransmission, "a retransmitted segment counts once, and stays leaked")
-{
-    Script script;
-    const HopPacket first = script.Send(1, 1000);
-    script.Leak(first, 0.75);
-    script.ledger.OnDrop(first, DropReason::RETRY_LIMIT);
-    script.Arrive(script.Send(1001, 1000));
-    script.Arrive(script.Send(1, 1500)); // cut anew, and not overheard this time
-    WIRETAP_EXPECT_EQ(script.GetReport().total.goodputBps, 2000, "");
-    WIRETAP_EXPECT_EQ(script.GetReport().total.secrecyThroughputBps, 1000, "");
-
-    script.Arrive(script.Send(1001, 1000));
-    WIRETAP_EXPECT_EQ(script.GetReport().total.deliveredPackets, 2, "a duplicate is no delivery");
-
-    script.Leak(script.Send(1, 1000), 0.75);
-    WIRETAP_EXPECT_EQ(script.GetReport().total.leakedBits,
-                      8 * 1040,
-                      "the copies' leaks add up to one packet");
-    script.Leak(script.Send(1501, 500), 0.1);
-    WIRETAP_EXPECT_EQ(script.GetReport().total.secrecyThroughputBps,
-                      500,
-                      "a needless copy can leak too");
 }
 
-WIRETAP_TEST(g_suite, Wrapping, "sequence numbers that wrap or start again are new bytes")
+WIRETAP_TEST(g_suite, NoQueueDisc, "without a queue disc, every packet that is lost is a QueueFull")
 {
-    Script script;
-    for (const uint32_t sequence : {1U, 0x60000000U, 0xc0000000U, 1U})
-    {
-        script.Arrive(script.Send(sequence, 100));
-    }
-    script.Send(0, 0, TcpHeader::SYN);
-    script.Arrive(script.Send(1, 100));
-    WIRETAP_EXPECT_EQ(script.GetReport().total.goodputBps, 500, "");
-}
-
-WIRETAP_TEST(g_suite,
-             LateLeak,
-             "a frame repeated after a lost acknowledgement leaks a delivered packet")
-{
-    Script script;
-    script.ledger.AddEavesdropper(EVE + 1);
-    const HopPacket hop = script.Send(1, 1000);
-    script.Arrive(hop);
-    WIRETAP_EXPECT_EQ(script.GetReport().total.secrecyThroughputBps, 1000, "");
-    script.Leak(hop, 0.5);
-    script.ledger.OnRelease(hop.packet);
-    const SecrecyReport report = script.GetReport();
-    WIRETAP_EXPECT_EQ(report.total.secrecyThroughputBps, 0, "");
-    WIRETAP_EXPECT_EQ(report.eavesdroppers.at(EVE).secrecyThroughputBps, 0, "");
-    WIRETAP_EXPECT_EQ(report.eavesdroppers.at(EVE + 1).secrecyThroughputBps,
-                      1000,
-                      "she learnt nothing");
-}
-
-WIRETAP_TEST(g_suite, ClearHop, "a packet that crosses one hop in the clear is not secret")
-{
-    Script script;
-    HopPacket hop = script.Send(1, 1000);
-    script.ledger.OnHop(hop);
-    hop.kind = FrameKind::PUBLIC;
-    script.ledger.OnOffer(hop);
-    script.Arrive(hop);
-    WIRETAP_EXPECT_EQ(script.GetReport().total.goodputBps, 1000, "");
-    WIRETAP_EXPECT_EQ(script.GetReport().total.secrecyThroughputBps, 0, "");
-}
-
-WIRETAP_TEST(g_suite, Intervals, "the interval set agrees with a table of all its bytes")
-{
-    KeyedRandom random({1});
-    IntervalSet set;
-    std::vector<int> table(5000);
-    for (int step = 0; step < 1000; ++step)
-    {
-        const uint64_t start = random.GetBits() % 4980;
-        const uint64_t end = start + random.GetBits() % 20;
-        const uint64_t known = std::accumulate(&table[start], &table[end], 0);
-        WIRETAP_EXPECT_EQ(set.Count({{start, end}}), known, step);
-        WIRETAP_EXPECT_EQ(IntervalSet::Measure(set.Add({start, end})), end - start - known, step);
-        std::fill(&table[start], &table[end], 1);
-    }
-
-    IntervalSet sparse;
-    for (uint64_t i = 0; i < IntervalSet::MAX_INTERVALS + 2; ++i)
-    {
-        sparse.Add({2 * i, 2 * i + 1});
-    }
-    WIRETAP_EXPECT_EQ(sparse.Count({{0, 7}}), 6, "the two lowest gaps are filled");
+    Scenario scenario;
+    scenario.AddLink(1, 1, 20);
+    scenario.InstallInternet();
+    TrafficControlHelper().Uninstall(scenario.devices);
+    const auto sink = scenario.SendUdp(scenario.alice, scenario.bob, 80e6, 1000, 0, 0.10005);
+    scenario.Run(1);
+    const PacketCounts counts = scenario.wiretap.InstallMonitor()->GetPacketCounts();
+    WIRETAP_EXPECT_EQ(counts.offered, 1000, "");
+    WIRETAP_EXPECT_EQ(counts.dropped.at(DropReason::QUEUE_FULL),
+                      1000 - sink->GetTotalRx() / 1000,
+                      "");
 }
 
 WIRETAP_TEST(g_suite, FarEve, "an eavesdropper far beyond Bob still spoils the verdict")

@@ -12,6 +12,21 @@ from programs import BIN_DIR, ProgramTest
 NETWORK = ["wiretap-network", "--nodes=9", "--flows=2", "--duration=0.5s"]
 
 
+class Defaults(ProgramTest):
+    def test_no_program_warns(self):
+        for command in (
+            ["wiretap-first"],
+            ["wiretap-custom"],
+            ["wiretap-link"],
+            ["wiretap-link", "--eveCsi=Statistical"],
+            ["wiretap-urban", "--duration=1s", "--plot=none"],
+            NETWORK,
+        ):
+            run = self.start(*command)
+            self.assertEqual(run.returncode, 0, run.stderr)
+            self.assertNotIn("warning", run.stderr, command)
+
+
 class Network(ProgramTest):
     def test_udp_flows_arrive_in_secret_under_both_routing_protocols(self):
         for routing in ("Olsr", "Aodv"):

@@ -1,0 +1,422 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "wiretap-chain.h"
+
+#include "ns3/bridge-helper.h"
+#include "ns3/csma-helper.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-l3-protocol.h"
+#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/simple-net-device-helper.h"
+#include "ns3/udp-echo-helper.h"
+#include "ns3/virtual-net-device.h"
+
+namespace ns3::wiretap::test
+{
+namespace
+{
+
+Suite g_suite("wiretap-journey");
+
+constexpr auto AIR = Chain::AIR;
+constexpr auto WIRE = Chain::WIRE;
+constexpr uint16_t PORT = 9000;
+constexpr double SECONDS = 8;    ///< Of each run, so that a rate in bit/s is a number of bytes
+constexpr double BYTES = 20'000; ///< In twenty datagrams
+const StringValue HIDDEN("None");
+
+/// Sends twenty datagrams from 2 s on, from the first node to a port on the last or on this one.
+void
+Send(Chain& chain, std::optional<size_t> via = {})
+{
+    const size_t last = chain.nodes.size() - 1;
+    chain.AddServer(last, PORT, [](auto, auto, const auto&) {});
+    const auto socket = chain.AddClient(0, chain.GetTarget(via.value_or(last), PORT), false, 2);
+    chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
+}
+
+/// Expects the bytes that arrive, that are secret, and that are unaccounted for.
+#define EXPECT_BYTES(metrics, delivered, secret, unaccounted, context)                             \
+    do                                                                                             \
+    {                                                                                              \
+        const SecrecyMetrics got = (metrics);                                                      \
+        WIRETAP_EXPECT_EQ(got.goodputBps, delivered, context);                                     \
+        WIRETAP_EXPECT_EQ(got.secrecyThroughputBps, secret, context);                              \
+        WIRETAP_EXPECT_EQ(got.unaccountedBps, unaccounted, context);                               \
+    } while (false)
+
+WIRETAP_TEST(g_suite,
+             OtherDevices,
+             "wires are safe, and Wi-Fi only if both its ends are declared so")
+{
+    for (const auto& [hop, declared, secret] : {std::tuple{WIRE, 0U, BYTES},
+                                                {Chain::BUS, 0U, BYTES},
+                                                {Chain::WIFI, 0U, 0.0},
+                                                {Chain::WIFI, 1U, 0.0},
+                                                {Chain::WIFI, 2U, BYTES}})
+    {
+        Chain chain;
+        chain.Build({hop, AIR});
+        for (uint32_t i = 0; i < declared; ++i)
+        {
+            WiretapHelper::MarkSafe(chain.links[0].Get(i));
+        }
+        Send(chain);
+        EXPECT_BYTES(chain.Run(SECONDS).total, BYTES, secret, 0, hop << ' ' << declared);
+    }
+}
+
+WIRETAP_TEST(g_suite, Untrusted, "an untrusted node has all that reached it, whenever it is marked")
+{
+    // The nodes are a wired router, the gateway to the air, and the bus's bystander.
+    for (const uint32_t id : {1, 2, 4})
+    {
+        for (const double markedAtS : {0.0, 2.1, 7.99})
+        {
+            Chain chain;
+            chain.Build({WIRE, Chain::BUS, AIR});
+            Send(chain);
+            Simulator::Schedule(Seconds(markedAtS),
+                                [&] { chain.wiretap.MarkUntrusted(NodeList::GetNode(id)); });
+            const SecrecyReport report = chain.Run(SECONDS);
+            EXPECT_BYTES(report.total, BYTES, 0, 0, id << " at " << markedAtS);
+            EXPECT_BYTES(report.eavesdroppers.at(id), BYTES, 0, 0, id << " at " << markedAtS);
+            WIRETAP_EXPECT_NEAR(report.total.leakedBits, 20 * 8 * 1028, 1e-6, id);
+        }
+    }
+}
+
+WIRETAP_TEST(g_suite, BlackHole, "a relay that forwards nothing has learnt it all the same")
+{
+    for (const double markedAtS : {0, 7})
+    {
+        Chain chain;
+        chain.Build({AIR, AIR});
+        chain.nodes[1]->GetObject<Ipv4>()->SetForwarding(1, false);
+        Simulator::Schedule(Seconds(markedAtS),
+                            [&] { chain.wiretap.MarkUntrusted(chain.nodes[1]); });
+        Send(chain);
+        const SecrecyMetrics total = chain.Run(SECONDS).total;
+        WIRETAP_EXPECT_NEAR(total.leakedBits, 20 * 8 * 1028, 1e-6, markedAtS);
+        WIRETAP_EXPECT_EQ(total.secretFrameThroughputBps, 0, markedAtS);
+    }
+}
+
+WIRETAP_TEST(g_suite, Partners, "a group knows what a relay or an end of the flow knows")
+{
+    for (const size_t member : {0, 1, 2})
+    {
+        Chain chain;
+        chain.Build({AIR, AIR});
+        chain.wiretap.MarkUntrusted(chain.nodes[member], "Group", UintegerValue(1));
+        const auto partner = chain.AddEve(chain.nodes[0], 1, -100, "Group", UintegerValue(1));
+        const auto loner = chain.AddEve(chain.nodes[0], 1, -100);
+        Send(chain);
+        const SecrecyReport report = chain.Run(SECONDS);
+        EXPECT_BYTES(report.total, BYTES, 0, 0, member);
+        EXPECT_BYTES(report.eavesdroppers.at(partner->GetId()), BYTES, 0, 0, member);
+        EXPECT_BYTES(report.eavesdroppers.at(loner->GetId()), BYTES, BYTES, 0, member);
+    }
+}
+
+WIRETAP_TEST(g_suite,
+             Redirect,
+             "a Redirect is confidential, and a leak of it is one of its quotation")
+{
+    for (const bool isOverheard : {false, true})
+    {
+        Chain chain;
+        chain.Build({AIR, AIR}, true);
+        chain.Resolve();
+        int redirects = 0;
+        const auto relay = Chain::GetDevice(chain.nodes[1]);
+        Listen<const HopPacket&>(relay->GetMac(), "PacketOffered", [&](const HopPacket& hop) {
+            if (hop.rxNode == 0 && hop.packet->GetSize() > 1000)
+            {
+                ++redirects;
+                WIRETAP_EXPECT_EQ(hop.kind == FrameKind::CONFIDENTIAL, !isOverheard, "");
+            }
+        });
+        if (isOverheard)
+        {
+            relay->SetClassifier(Classifier(
+                [](Ptr<const Packet> packet, uint16_t) { return packet->GetSize() == 1048; }));
+        }
+        chain.SetSnr(chain.nodes[0], chain.nodes[2], 25);
+        Send(chain);
+        const SecrecyMetrics total = chain.Run(SECONDS).total;
+        WIRETAP_EXPECT_GE(redirects, 1, "");
+        EXPECT_BYTES(total, BYTES, BYTES - (isOverheard ? 1000 * redirects : 0), 0, isOverheard);
+    }
+}
+
+WIRETAP_TEST(g_suite, Tunnel, "a tunnel's payload counts once, and leaks with its wrapper")
+{
+    for (const auto handling : {Chain::AS_IS, Chain::DELAYED, Chain::REBUILT})
+    {
+        for (const bool hasSpy : {false, true})
+        {
+            Chain chain;
+            chain.Build({WIRE, AIR, AIR, WIRE});
+            chain.AddTunnel(1, 3, handling);
+            if (hasSpy)
+            {
+                chain.wiretap.MarkUntrusted(chain.nodes[2]);
+            }
+            Send(chain);
+            const SecrecyReport report = chain.Run(SECONDS);
+            const bool isLost = handling == Chain::REBUILT;
+            EXPECT_BYTES(report.total,
+                         BYTES,
+                         isLost || hasSpy ? 0 : BYTES,
+                         isLost ? BYTES : 0,
+                         handling << ' ' << hasSpy);
+            WIRETAP_EXPECT_EQ(report.total.deliveredPackets, 20, handling);
+        }
+    }
+}
+
+WIRETAP_TEST(g_suite,
+             Proxy,
+             "bytes that a proxy sends on count once, and must be safe on both legs")
+{
+    enum Flaw
+    {
+        NONE,
+        WIFI_BEFORE,
+        WIFI_AFTER,
+        UNTRUSTED_PROXY
+    };
+
+    for (const auto handling : {Chain::AS_IS, Chain::DELAYED, Chain::REBUILT})
+    {
+        for (const Flaw flaw : {NONE, WIFI_BEFORE, WIFI_AFTER, UNTRUSTED_PROXY})
+        {
+            Chain chain;
+            chain.Build(
+                {flaw == WIFI_BEFORE ? Chain::WIFI : AIR, flaw == WIFI_AFTER ? Chain::WIFI : AIR});
+            chain.Resolve();
+            chain.AddProxy(1, PORT, chain.GetTarget(2, PORT), handling);
+            if (flaw == UNTRUSTED_PROXY)
+            {
+                chain.wiretap.MarkUntrusted(chain.nodes[1]);
+            }
+            Send(chain, 1);
+            const SecrecyReport report = chain.Run(SECONDS);
+            const double secret = flaw == NONE ? BYTES : 0;
+            EXPECT_BYTES(report.total, BYTES, secret, 0, handling << ' ' << flaw);
+            WIRETAP_EXPECT_EQ(report.total.deliveredPackets, 20, handling << ' ' << flaw);
+            WIRETAP_EXPECT_NEAR(report.total.meanDelayS,
+                                handling == Chain::DELAYED ? 0.022 : 0.002,
+                                0.002,
+                                "from the source to the sink");
+            for (const auto& [key, flow] : report.flows)
+            {
+                EXPECT_BYTES(flow, BYTES, secret, 0, key);
+            }
+        }
+    }
+}
+
+WIRETAP_TEST(g_suite, TcpProxy, "a proxy may cut a TCP stream anew")
+{
+    for (const auto second : {AIR, Chain::WIFI})
+    {
+        Chain chain;
+        chain.Build({AIR, second});
+        chain.AddServer(
+            2,
+            PORT,
+            [](auto, auto, const auto&) {},
+            true);
+        Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(300));
+        const auto onward = chain.AddClient(1, chain.GetTarget(2, PORT), true, 1);
+        Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(700));
+        chain.AddServer(
+            1,
+            PORT,
+            [&](auto packet, auto, const auto&) { onward->Send(packet); },
+            true);
+        const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT), true, 1);
+        chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
+        EXPECT_BYTES(chain.Run(SECONDS).total, BYTES, second == AIR ? BYTES : 0, 0, second);
+    }
+}
+
+WIRETAP_TEST(g_suite, Echo, "an echo is goodput of its own, and its leak is one of the request")
+{
+    for (const bool isOverheard : {false, true})
+    {
+        Chain chain;
+        chain.Build({AIR});
+        chain.AddEve(chain.nodes[1], 2, isOverheard ? 60 : -100, "Csi", HIDDEN);
+        UdpEchoServerHelper(PORT).Install(chain.nodes[1]);
+        const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT));
+        chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
+        EXPECT_BYTES(chain.Run(SECONDS).total, 2 * BYTES, isOverheard ? 0 : 2 * BYTES, 0, "");
+    }
+}
+
+WIRETAP_TEST(g_suite, Reply, "a reply of other bytes has a fate of its own")
+{
+    Chain chain;
+    chain.Build({AIR});
+    chain.AddEve(chain.nodes[1], 2, 60, "Csi", HIDDEN);
+    chain.AddServer(1, PORT, [](auto, Ptr<Socket> socket, const Address& from) {
+        socket->SendTo(Create<Packet>(1000), 0, from);
+    });
+    const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT));
+    chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
+    EXPECT_BYTES(chain.Run(SECONDS).total, 2 * BYTES, BYTES, 0, "");
+}
+
+WIRETAP_TEST(g_suite, Teleport, "a packet that moves between nodes by no device is unaccounted for")
+{
+    for (const bool isDeclared : {false, true})
+    {
+        Chain chain;
+        chain.Build({AIR, WIRE});
+        const auto in = CreateObject<VirtualNetDevice>();
+        const auto out = CreateObject<VirtualNetDevice>();
+        in->SetSendCallback(VirtualNetDevice::SendCallback(
+            [to = PeekPointer(out)](Ptr<Packet> packet, const Address&, const Address&, uint16_t) {
+                Simulator::ScheduleWithContext(2, Time(0), [=] {
+                    to->Receive(packet, 0x0800, {}, {}, NetDevice::PACKET_HOST);
+                });
+                return true;
+            }));
+        chain.nodes[1]->AddDevice(in);
+        chain.nodes[2]->AddDevice(out);
+        const NetDeviceContainer ends(Ptr<NetDevice>(in), Ptr<NetDevice>{out});
+        Ipv4AddressHelper("172.16.0.0", "255.255.255.0").Assign(ends);
+        Chain::RouteIpv4(in, "10.1.1.2", "172.16.0.2");
+        WiretapHelper::MarkSafe(isDeclared ? ends : NetDeviceContainer());
+        Send(chain);
+        EXPECT_BYTES(chain.Run(SECONDS).total,
+                     BYTES,
+                     isDeclared ? BYTES : 0,
+                     isDeclared ? 0 : BYTES,
+                     isDeclared);
+    }
+}
+
+WIRETAP_TEST(g_suite, Bridges, "an unknown device between two bridges exposes what crosses it")
+{
+    for (const bool isWire : {true, false})
+    {
+        Chain chain;
+        chain.Build({AIR});
+        const NodeContainer bridges(2);
+        const auto host = CreateObject<Node>();
+        InternetStackHelper().Install(host);
+        const auto near = CsmaHelper().Install(NodeContainer(chain.nodes[1], bridges.Get(0)));
+        const auto far = CsmaHelper().Install(NodeContainer(host, bridges.Get(1)));
+        const auto middle =
+            isWire ? CsmaHelper().Install(bridges) : SimpleNetDeviceHelper().Install(bridges);
+        BridgeHelper().Install(bridges.Get(0), {near.Get(1), middle.Get(0)});
+        BridgeHelper().Install(bridges.Get(1), {far.Get(1), middle.Get(1)});
+        Ipv4AddressHelper("10.2.0.0", "255.255.255.0").Assign({near.Get(0), far.Get(0)});
+        Ipv4StaticRoutingHelper()
+            .GetStaticRouting(chain.nodes[0]->GetObject<Ipv4>())
+            ->SetDefaultRoute("10.1.0.2", 1);
+        chain.nodes.push_back(host);
+        chain.AddServer(2, PORT, [](auto, auto, const auto&) {});
+        const auto socket = chain.AddClient(0, InetSocketAddress("10.2.0.2", PORT));
+        chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
+        EXPECT_BYTES(chain.Run(SECONDS).total, BYTES, isWire ? BYTES : 0, 0, isWire);
+    }
+}
+
+WIRETAP_TEST(g_suite,
+             WithoutIp,
+             "a packet that is relayed without IP counts once, or is unaccounted")
+{
+    for (const auto& [first, isUntrusted] :
+         {std::pair{AIR, false}, {AIR, true}, {Chain::BUS, false}})
+    {
+        Chain chain;
+        chain.Build({first, AIR});
+        if (isUntrusted)
+        {
+            chain.wiretap.MarkUntrusted(chain.nodes[1]);
+        }
+        const auto send = [&chain](size_t hop, Ptr<Packet> packet) {
+            chain.links[hop].Get(0)->Send(packet, chain.links[hop].Get(1)->GetAddress(), 0x88b5);
+        };
+        chain.nodes[1]->RegisterProtocolHandler(
+            Node::ProtocolHandler([&](Ptr<NetDevice>,
+                                      Ptr<const Packet> packet,
+                                      uint16_t,
+                                      const Address&,
+                                      const Address&,
+                                      NetDevice::PacketType) { send(1, packet->Copy()); }),
+            0x88b5,
+            nullptr);
+        chain.Repeat(0, 2, 20, [&] { send(0, Create<Packet>(1000)); });
+        EXPECT_BYTES(chain.Run(SECONDS).total,
+                     BYTES,
+                     first == AIR && !isUntrusted ? BYTES : 0,
+                     first == AIR ? 0 : BYTES,
+                     first << ' ' << isUntrusted);
+    }
+}
+
+WIRETAP_TEST(g_suite, LateMonitor, "a late monitor vouches for nothing that began before it")
+{
+    for (const bool isTcp : {false, true})
+    {
+        Chain chain;
+        chain.Build({AIR});
+        chain.Resolve();
+        chain.AddServer(
+            1,
+            PORT,
+            [](auto, auto, const auto&) {},
+            isTcp);
+        const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT), isTcp);
+        chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(500)); });
+        // The eleventh packet is in the device by then.
+        Simulator::Stop(Seconds(2.1) + MicroSeconds(1));
+        Simulator::Run();
+        EXPECT_BYTES(chain.Run(SECONDS).total, 5000, isTcp ? 0 : 4500, isTcp ? 5000 : 500, isTcp);
+        const PacketCounts counts = chain.wiretap.InstallMonitor()->GetPacketCounts();
+        WIRETAP_EXPECT_EQ(counts.offered, counts.delivered, isTcp);
+    }
+}
+
+WIRETAP_TEST(g_suite, ClosedPort, "what no application gets is no goodput")
+{
+    for (const bool isIpv6 : {false, true})
+    {
+        Chain chain;
+        chain.Build({AIR}, isIpv6);
+        const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT), false, 2);
+        chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
+        const SecrecyReport report = chain.Run(SECONDS);
+        EXPECT_BYTES(report.total, 0, 0, 0, isIpv6);
+        WIRETAP_EXPECT_EQ(report.total.deliveredPackets, 0, "nor are the ICMP errors");
+        WIRETAP_EXPECT_CONTAINS(report.warnings.at(0), "no application listens");
+    }
+}
+
+WIRETAP_TEST(g_suite, Dsr, "DSR is refused")
+{
+    WIRETAP_EXPECT_CONTAINS(AbortOf([] {
+                                Chain chain;
+                                chain.Build({AIR});
+                                chain.Repeat(0, 1, 1, [&chain] {
+                                    chain.nodes[0]->GetObject<Ipv4L3Protocol>()->Send(
+                                        Create<Packet>(20),
+                                        "10.1.0.1",
+                                        "10.1.0.2",
+                                        48,
+                                        nullptr);
+                                });
+                                chain.Run(2);
+                            }),
+                            "Node 0 routes by DSR");
+}
+
+} // namespace
+} // namespace ns3::wiretap::test
