@@ -297,13 +297,13 @@ Journeys::OnDiscard(const Packet& packet, std::optional<Obstacle> obstacle)
 }
 
 void
-Journeys::OnOffer(const HopPacket& hop, bool isFromIp)
+Journeys::OnOffer(const HopPacket& hop, bool isFromIp, bool hasUnseenPast)
 {
     Cargo cargo = m_stamper.Read(*hop.packet);
     if (!isFromIp && !IsWrapper(cargo))
     {
         Flush();
-        Open(hop.txNode, *hop.packet, cargo, m_flows.Place(hop), false);
+        Open(hop.txNode, *hop.packet, cargo, m_flows.Place(hop), hasUnseenPast);
         cargo = m_stamper.Read(*hop.packet);
     }
     const bool isConfidential = hop.kind == FrameKind::CONFIDENTIAL;

@@ -46,7 +46,8 @@ class Journeys
     /// @{
 
     /// A wiretap device is handed a packet, by its node's IP layer or else directly.
-    void OnOffer(const HopPacket& hop, bool isFromIp);
+    /// One that it had before the monitor began to look may have been sent already.
+    void OnOffer(const HopPacket& hop, bool isFromIp, bool hasUnseenPast = false);
 
     /// A packet has crossed a wiretap link.
     void OnHop(const HopPacket& hop, uint32_t node);

@@ -16,6 +16,7 @@
 #include "ns3/tcp-l4-protocol.h"
 #include "ns3/traffic-control-layer.h"
 #include "ns3/udp-l4-protocol.h"
+#include "ns3/wiretap-tx-queue.h"
 
 namespace ns3::wiretap
 {
@@ -338,6 +339,14 @@ NodeProbe::AttachWiretap(Ptr<WiretapNetDevice> device)
     m_wiretapDevices.push_back(device);
     const Sinks& sinks = m_sinks;
     sinks.counts.offered += device->GetQueuedPackets();
+    for (const Lane& lane : DynamicCast<TxQueue>(device->GetQueue())->GetLanes())
+    {
+        for (const auto& packet : lane.packets)
+        {
+            const HopPacket& hop = packet->hop;
+            sinks.journeys.OnOffer(hop, IsFromIp(device, hop.protocol), !Simulator::Now().IsZero());
+        }
+    }
 
     const uint32_t node = m_node->GetId();
     const uint32_t channel = device->GetChannel()->GetId();

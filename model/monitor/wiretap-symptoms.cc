@@ -180,7 +180,7 @@ Symptoms::Diagnose(const SecrecyReport& report) const
         add("unaccounted",
             Join(100 * total.unaccountedBps / total.goodputBps,
                  " % of the goodput is unaccounted for, and so not counted as secret: part of its "
-                 "journey was not seen. Install the monitor and all nodes before Simulator::Run(), "
+                 "journey was not seen. Install the monitor and all nodes before any traffic, "
                  "move packets between nodes by devices only, and keep their byte tags."));
     }
     return warnings;

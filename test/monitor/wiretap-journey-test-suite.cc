@@ -385,6 +385,24 @@ WIRETAP_TEST(g_suite, LateMonitor, "a late monitor vouches for nothing that bega
     }
 }
 
+WIRETAP_TEST(g_suite, Queued, "a packet that a device had before the monitor came is goodput too")
+{
+    for (const bool hasRun : {false, true})
+    {
+        Chain chain;
+        chain.Build({AIR});
+        chain.devices.Get(0)->Send(Create<Packet>(1000),
+                                   chain.devices.Get(1)->GetAddress(),
+                                   0x88b5);
+        if (hasRun)
+        {
+            Simulator::Stop(MicroSeconds(1));
+            Simulator::Run();
+        }
+        EXPECT_BYTES(chain.Run(SECONDS).total, 1000, hasRun ? 0 : 1000, hasRun ? 1000 : 0, hasRun);
+    }
+}
+
 WIRETAP_TEST(g_suite, ClosedPort, "what no application gets is no goodput")
 {
     for (const bool isIpv6 : {false, true})
