@@ -52,6 +52,7 @@ build_lib(
     model/device/wiretap-backoff.cc
     model/device/wiretap-classifier.cc
     model/device/wiretap-framing.cc
+    model/device/wiretap-mac-attributes.cc
     model/device/wiretap-mac.cc
     model/device/wiretap-net-device.cc
     model/device/wiretap-phy.cc

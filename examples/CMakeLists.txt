@@ -17,6 +17,7 @@ function(wiretap_add_program name)
 endfunction()
 
 wiretap_add_program(wiretap-benchmark ${libpoint-to-point} ${libwifi})
+wiretap_add_program(wiretap-cell)
 wiretap_add_program(wiretap-link)
 wiretap_add_program(wiretap-map)
 wiretap_add_program(wiretap-network ${libaodv} ${libolsr})

@@ -8,6 +8,7 @@ set(wiretap_tests
     examples/shared/wiretap-saturate.cc
     test/air/wiretap-interference-test-suite.cc
     test/channel/wiretap-fading-test-suite.cc
+    test/device/wiretap-access-test-suite.cc
     test/device/wiretap-scheduler-test-suite.cc
     test/helper/wiretap-misuse-test-suite.cc
     test/helper/wiretap-reference-test-suite.cc

@@ -28,6 +28,18 @@ Backoff::Request(Time gap, Time slot, uint32_t window)
 }
 
 void
+Backoff::SeizeIfIdle(Time gap, Time slot)
+{
+    if (m_grant.IsExpired() && m_busyUntil + gap <= Simulator::Now())
+    {
+        m_gap = gap;
+        m_slot = slot;
+        m_slots = 0;
+        m_grant = Simulator::ScheduleNow(m_onGrant);
+    }
+}
+
+void
 Backoff::NotifyBusy(Time until)
 {
     if (until <= m_busyUntil)

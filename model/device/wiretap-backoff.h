@@ -22,6 +22,9 @@ class Backoff
     /// Starts to contend, unless it already does, after an idle gap and for up to window slots.
     void Request(Time gap, Time slot, uint32_t window);
 
+    /// Wins at once, if it does not contend yet and the medium has been idle for a gap.
+    void SeizeIfIdle(Time gap, Time slot);
+
     /// Freezes the count until this time.
     void NotifyBusy(Time until);
 

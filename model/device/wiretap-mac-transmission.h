@@ -36,7 +36,8 @@ struct MacTransmission : Transmission
     uint64_t acknowledged{0};  ///< In an acknowledgement: the frame's sequence number
     std::vector<std::shared_ptr<QueuedPacket>> packets; ///< One for each of frame.fragments
     bool hasArrived{false};                             ///< Whether it reached its receiver at all
-    std::optional<Measurement> measurement;             ///< Unless that was transmitting itself
+    bool hasCollided{false}; ///< Whether one whom its sender defers to began at the same time
+    std::optional<Measurement> measurement; ///< Unless that was transmitting itself
 };
 
 } // namespace ns3::wiretap

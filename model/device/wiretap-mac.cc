@@ -3,12 +3,9 @@
 #include "wiretap-mac.h"
 
 #include "ns3/abort.h"
-#include "ns3/boolean.h"
-#include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
 
 namespace ns3::wiretap
 {
@@ -28,83 +25,6 @@ Tick()
 } // namespace
 
 NS_LOG_COMPONENT_DEFINE("WiretapMac");
-NS_OBJECT_ENSURE_REGISTERED(WiretapMac);
-
-TypeId
-WiretapMac::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::wiretap::WiretapMac")
-            .SetParent<Object>()
-            .SetGroupName("Wiretap")
-            .AddConstructor<WiretapMac>()
-            .AddAttribute("Ideal",
-                          "Whether contention, preambles, fragment headers and acknowledgements "
-                          "take no time, and devices in range never collide.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&WiretapMac::m_ideal),
-                          MakeBooleanChecker())
-            .AddAttribute("Slot",
-                          "The length of a backoff slot.",
-                          TimeValue(MicroSeconds(9)),
-                          MakeTimeAccessor(&WiretapMac::m_slot),
-                          MakeTimeChecker(NanoSeconds(1)))
-            .AddAttribute("Sifs",
-                          "The gap before an acknowledgement. Contention waits two slots longer.",
-                          TimeValue(MicroSeconds(16)),
-                          MakeTimeAccessor(&WiretapMac::m_sifs),
-                          MakeTimeChecker(Time(0)))
-            .AddAttribute("Preamble",
-                          "The airtime of each frame's preamble and header.",
-                          TimeValue(MicroSeconds(20)),
-                          MakeTimeAccessor(&WiretapMac::m_preamble),
-                          MakeTimeChecker(Time(0)))
-            .AddAttribute("MaxFrameDuration",
-                          "The longest frame, where channel updates are further apart.",
-                          TimeValue(MilliSeconds(5)),
-                          MakeTimeAccessor(&WiretapMac::m_maxFrameDuration),
-                          MakeTimeChecker(MicroSeconds(1)))
-            .AddAttribute("MinContentionWindow",
-                          "The most backoff slots after a success.",
-                          UintegerValue(15),
-                          MakeUintegerAccessor(&WiretapMac::m_minWindow),
-                          MakeUintegerChecker<uint32_t>(0, 65535))
-            .AddAttribute("MaxContentionWindow",
-                          "The most backoff slots, up to which each failure doubles the window.",
-                          UintegerValue(1023),
-                          MakeUintegerAccessor(&WiretapMac::m_maxWindow),
-                          MakeUintegerChecker<uint32_t>(0, 65535))
-            .AddAttribute("RetryLimit",
-                          "How many times in a row a packet's fragment is sent again.",
-                          UintegerValue(7),
-                          MakeUintegerAccessor(&WiretapMac::m_retryLimit),
-                          MakeUintegerChecker<uint32_t>())
-            .AddAttribute(
-                "FragmentOverheadBytes",
-                "What each packet, or part of one, costs in a frame beside its own bytes.",
-                UintegerValue(8),
-                MakeUintegerAccessor(&WiretapMac::m_fragmentOverhead),
-                MakeUintegerChecker<uint32_t>())
-            .AddAttribute("BasicRate",
-                          "The rate of broadcasts, and at most of acknowledgements, in bit/s/Hz. "
-                          "It sets the range at which routing protocols find neighbours.",
-                          DoubleValue(0.5),
-                          MakeDoubleAccessor(&WiretapMac::m_basicRate),
-                          MakeDoubleChecker<double>(1e-6))
-            .AddTraceSource("PacketOffered",
-                            "The network layer hands down a packet.",
-                            MakeTraceSourceAccessor(&WiretapMac::m_offeredTrace),
-                            "ns3::wiretap::HopPacket::TracedCallback")
-            .AddTraceSource("PacketDelivered",
-                            "A packet has arrived whole at this device.",
-                            MakeTraceSourceAccessor(&WiretapMac::m_deliveredTrace),
-                            "ns3::wiretap::HopPacket::TracedCallback")
-            .AddTraceSource("PacketDropped",
-                            "An offered packet is dropped undelivered, with the reason.",
-                            MakeTraceSourceAccessor(&WiretapMac::m_droppedTrace),
-                            "ns3::wiretap::HopPacket::DroppedCallback");
-    return tid;
-}
 
 WiretapMac::WiretapMac()
     : m_backoff([this] { Transmit(); })
@@ -225,7 +145,7 @@ WiretapMac::Offer(std::shared_ptr<QueuedPacket> packet, uint32_t mtu)
     // Never send from within this call: the rest of a burst should share the frame.
     if (lane->packets.empty() && m_wakeUp.IsExpired())
     {
-        m_wakeUp = Simulator::ScheduleNow(&WiretapMac::Poll, this);
+        m_wakeUp = Simulator::ScheduleNow(&WiretapMac::Poll, this, true);
     }
     return m_queue->Enqueue(*lane, std::move(packet));
 }
@@ -245,12 +165,12 @@ WiretapMac::GetPlan(const Lane& lane)
 }
 
 void
-WiretapMac::Poll()
+WiretapMac::Poll(bool isArrival)
 {
     const WiretapChannel& channel = m_phy->GetMedium().GetChannel();
     const int64_t update = channel.GetUpdate();
     bool hasTraffic = false;
-    bool canSend = false;
+    m_canSend = false;
     for (Lane& lane : m_queue->GetLanes())
     {
         if (lane.packets.empty())
@@ -259,7 +179,7 @@ WiretapMac::Poll()
         }
         const double rate = GetPlan(lane).rates.data;
         hasTraffic = true;
-        canSend = canSend || rate > 0;
+        m_canSend = m_canSend || rate > 0;
         if (std::exchange(lane.lastUpdate, update) != update)
         {
             m_queue->NoteRate(lane, rate);
@@ -271,18 +191,31 @@ WiretapMac::Poll()
     }
     if (hasTraffic && m_nextUpdate.IsExpired())
     {
-        m_nextUpdate = Simulator::Schedule(channel.GetTimeToUpdate(), &WiretapMac::Poll, this);
+        m_nextUpdate =
+            Simulator::Schedule(channel.GetTimeToUpdate(), &WiretapMac::Poll, this, false);
     }
-    if (canSend && !m_current && m_spentUpdate != update)
+    if (m_canSend && !m_current && m_spentUpdate != update)
     {
-        m_backoff.Request(GetGap(), GetSlot(), std::max(m_window, m_minWindow));
+        // Packets that waited for an update do draw a backoff, since all get their rates at once.
+        if (isArrival && !m_ideal)
+        {
+            m_backoff.SeizeIfIdle(GetGap(), GetSlot());
+        }
+        Contend();
     }
+}
+
+void
+WiretapMac::Contend()
+{
+    m_backoff.Request(GetGap(), GetSlot(), std::max(m_window, m_minWindow));
 }
 
 void
 WiretapMac::Transmit()
 {
-    if (!m_scheduler.Serve(m_queue->GetLanes(), [this](Lane& lane) { return TransmitFrom(lane); }))
+    const auto send = [this](Lane& lane) { return TransmitFrom(lane); };
+    if (!m_scheduler.Serve(m_queue->GetLanes(), send) && m_canSend)
     {
         // All who wait for the next update draw a new backoff there, or they would collide.
         m_spentUpdate = m_phy->GetWiretapChannel()->GetUpdate();
@@ -368,7 +301,8 @@ WiretapMac::Finish(bool isSuccess)
     m_timeout.Cancel();
     const auto transmission = std::exchange(m_current, nullptr);
     Lane& lane = *std::exchange(m_lane, nullptr);
-    if (lane.peer && transmission->measurement)
+    // A collision says nothing about the channel, or about the next frame.
+    if (lane.peer && transmission->measurement && !transmission->hasCollided)
     {
         m_planner->Learn(*lane.peer, *transmission->measurement);
     }
@@ -388,7 +322,12 @@ WiretapMac::Finish(bool isSuccess)
         const bool hasGivenUp = m_queue->Fail(lane, m_retryLimit);
         m_window = hasGivenUp ? 0 : std::min(2 * std::max(m_window, m_minWindow) + 1, m_maxWindow);
     }
-    Poll();
+    Poll(false);
+    if (!m_ideal)
+    {
+        // With nothing to send too, or a packet that came just now would never have to wait.
+        Contend();
+    }
 }
 
 void

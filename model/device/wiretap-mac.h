@@ -50,7 +50,11 @@ class WiretapMac : public Object
     Plan GetPlan(const Lane& lane);
 
     /// Plans every lane with traffic, contends if one can send, and returns at the next update.
-    void Poll();
+    /// @param isArrival whether a packet has just come, which may take an idle medium at once
+    void Poll(bool isArrival);
+
+    /// Draws a backoff, unless one is being counted down.
+    void Contend();
 
     /// Sends from the lane that the scheduler chooses, once the medium is won.
     void Transmit();
@@ -98,6 +102,7 @@ class WiretapMac : public Object
     RoundRobinScheduler m_scheduler;                     ///< Chooses whom to serve
     Reassembler m_reassembler;                           ///< Rebuilds the packets that arrive
 
+    bool m_canSend{false};                      ///< Whether Poll() found a lane with a rate
     uint32_t m_window{0};                       ///< The contention window, if above the minimum
     int64_t m_spentUpdate{-1};                  ///< An update in which no further frame fits
     Lane* m_lane{nullptr};                      ///< Where the frame in flight came from, or null

@@ -66,6 +66,7 @@ WiretapPhy::DoDispose()
 {
     m_onBusy = nullptr;
     m_onFrame = nullptr;
+    m_lastSent = nullptr;
     Transceiver::DoDispose();
 }
 
@@ -119,6 +120,7 @@ WiretapPhy::Send(const std::shared_ptr<MacTransmission>& transmission)
     frame.txNode = GetNode()->GetId();
     frame.rxNode = transmission->receiver ? transmission->receiver->GetNode()->GetId() : NO_NODE;
     transmission->code = m_code;
+    m_lastSent = transmission;
     m_previousTxEnd = m_txEnd;
     m_txStart = Simulator::Now();
     m_txEnd = m_txStart + frame.duration;
@@ -186,6 +188,12 @@ WiretapPhy::StartRx(Ptr<SpectrumSignalParameters> signal)
     if (Senses(sender, transmission->powerW, transmission->receiver))
     {
         m_onBusy(arrival.end + transmission->reserved);
+        // It began before our signal had reached its sender: neither could have deferred.
+        if (IsTransmitting() &&
+            arrival.start <= m_txStart + 2 * GetMedium().GetDelay(sender, *this) + TimeStep(1))
+        {
+            m_lastSent->hasCollided = true;
+        }
     }
     if (transmission->receiver ? transmission->receiver == this
                                : !GetMedium().IsFaint(sender, transmission->powerW, *this))

@@ -71,6 +71,7 @@ class WiretapPhy : public Transceiver
     const Code* m_code{nullptr};                           ///< See Connect()
     std::function<void(Time)> m_onBusy;                    ///< See Connect()
     std::function<void(const MacTransmission&)> m_onFrame; ///< See Connect()
+    std::shared_ptr<MacTransmission> m_lastSent;           ///< The last frame sent
     uint64_t m_sequence{0};                                ///< Of the last frame sent
     Time m_txStart;                                        ///< Of the last frame sent
     Time m_txEnd;                                          ///< Of the last frame sent

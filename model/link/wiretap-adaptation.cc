@@ -5,6 +5,7 @@
 #include "ns3/wiretap-units.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::wiretap
 {
@@ -25,6 +26,12 @@ constexpr int MEASUREMENT_LIFETIME = 10;
 constexpr double MARGIN_KEPT = 0.5;        ///< What it then keeps of the margin in dB
 constexpr double INTERFERENCE_KEPT = 0.25; ///< And of the interference: 6 dB less
 
+/// Without any margin, the faintest rise in interference loses a frame. So such a link allows for
+/// this many times the largest recent rise, which Rayleigh fading hardly ever exceeds.
+constexpr double GUARD_FACTOR = 10;
+constexpr double MAX_GUARD = 0.25;   ///< Over the thermal noise: it costs at most 1 dB
+constexpr double GUARD_DECAY = 0.99; ///< For each frame, so that a rise is remembered for hundreds
+
 } // namespace
 
 SubbandMatrices
@@ -37,21 +44,29 @@ Attenuate(SubbandMatrices channel, double db)
     return channel;
 }
 
-void
+bool
 Adaptation::Learn(const Measurement& measurement, double stepDb)
 {
     m_waits = 0;
-    m_marginDb = measurement.isDecoded ? MARGIN_DECAY * m_marginDb
-                                       : std::min(m_marginDb + stepDb, MAX_MARGIN_DB);
+    const double marginDb = measurement.isDecoded ? MARGIN_DECAY * m_marginDb
+                                                  : std::min(m_marginDb + stepDb, MAX_MARGIN_DB);
+    bool hasChanged = std::exchange(m_marginDb, marginDb) != marginDb;
 
-    // The weaker of the last two measurements: a single collision is not worth planning against.
-    m_interference = measurement.interference;
-    m_lastInterference.resize(m_interference.size());
+    for (auto* powers : {&m_lastInterference, &m_lasting, &m_guard, &m_interference})
+    {
+        powers->resize(measurement.interference.size());
+    }
     for (size_t k = 0; k < m_interference.size(); ++k)
     {
-        m_interference[k] = std::min(m_interference[k], m_lastInterference[k]);
+        const double power = measurement.interference[k];
+        const double guard = std::min(GUARD_FACTOR * (power - m_lasting[k]), MAX_GUARD);
+        m_guard[k] = stepDb > 0 ? 0 : std::max(guard, GUARD_DECAY * m_guard[k]);
+        // The weaker of the last two measurements: a single burst is not worth planning against.
+        m_lasting[k] = std::min(power, std::exchange(m_lastInterference[k], power));
+        const double sum = m_lasting[k] + m_guard[k];
+        hasChanged = std::exchange(m_interference[k], sum) != sum || hasChanged;
     }
-    m_lastInterference = measurement.interference;
+    return hasChanged;
 }
 
 void

@@ -24,8 +24,12 @@ SubbandMatrices Attenuate(SubbandMatrices channel, double db);
 class Adaptation
 {
   public:
-    /// Takes in a frame's measurement. An undecoded frame adds a step to the margin.
-    void Learn(const Measurement& measurement, double stepDb);
+    /**
+     * Takes in the measurement of a frame that met no collision. An undecoded one adds a step to
+     * the margin. With a step of 0, the link guards against passing interference instead.
+     * @return whether that changes the margin or the interference
+     */
+    bool Learn(const Measurement& measurement, double stepDb);
 
     /// Records an update in which packets waited. A link that sends nothing slowly forgets.
     void NoteWaiting();
@@ -39,7 +43,9 @@ class Adaptation
   private:
     double m_marginDb{0};                   ///< Grows when frames fail
     std::vector<double> m_lastInterference; ///< Measured during the last frame
-    std::vector<double> m_interference;     ///< To plan against
+    std::vector<double> m_lasting;          ///< What the last two frames both met
+    std::vector<double> m_guard;            ///< Against what comes on top of that
+    std::vector<double> m_interference;     ///< The sum of those two, to plan against
     int m_waits{0};                         ///< The updates with traffic since the last frame
 };
 

@@ -234,8 +234,18 @@ Planner::GetConfidentialPlan(const Transceiver& peer)
     const WiretapChannel& channel = m_tx->GetMedium().GetChannel();
     const int64_t update = channel.GetUpdate();
     Link& link = m_links[&peer];
+    const bool hasLearnt = std::exchange(link.hasLearnt, false);
     if (link.confidentialUpdate == update)
     {
+        if (hasLearnt)
+        {
+            // The same beams, at the rates that the last frames call for: lower, or higher again.
+            Plan& plan = link.confidential;
+            plan.rates = m_code.ChooseRates(EstimateBob(peer, link, link.knowledgeUpdate),
+                                            *plan.beams,
+                                            plan.leastRedundancy,
+                                            m_rules);
+        }
         return link.confidential;
     }
     link.confidentialUpdate = update;
@@ -333,20 +343,10 @@ void
 Planner::Learn(const Transceiver& peer, const Measurement& measurement)
 {
     Link& link = m_links[&peer];
-    link.adaptation.Learn(measurement, m_marginStepDb);
-
-    // The retries may come before the next plan, and would fail at the old rate too.
-    if (!measurement.isDecoded)
+    if (link.adaptation.Learn(measurement, m_marginStepDb))
     {
         link.openUpdate = -1;
-        if (link.confidentialUpdate == m_tx->GetWiretapChannel()->GetUpdate())
-        {
-            Plan& plan = link.confidential;
-            plan.rates = m_code.ChooseRates(EstimateBob(peer, link, link.knowledgeUpdate),
-                                            *plan.beams,
-                                            plan.leastRedundancy,
-                                            m_rules);
-        }
+        link.hasLearnt = true;
     }
 }
 

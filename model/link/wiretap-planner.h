@@ -66,6 +66,7 @@ class Planner : public Object
         Plan open;                      ///< The last public plan
         int64_t openUpdate{-1};         ///< Its update
         Adaptation adaptation;          ///< What its frames have taught
+        bool hasLearnt{false};          ///< Whether that has changed since the rates were set
         Time watchUntil;                ///< See Watch()
         bool isWatched{false};          ///< Whether Refresh() is scheduled
     };

@@ -41,6 +41,19 @@ WIRETAP_TEST(g_suite, Lasting, "only interference that two frames in a row met i
     WIRETAP_EXPECT_EQ(link.GetInterference().at(1), 3, "");
 }
 
+WIRETAP_TEST(g_suite, Guard, "a link without a margin allows for ten times a rise, up to 1 dB")
+{
+    Adaptation link;
+    WIRETAP_EXPECT_EQ(link.Learn({true, {0, 0}}, 0), false, "");
+    WIRETAP_EXPECT_EQ(link.Learn({false, {1e-3, 5}}, 0), true, "");
+    for (int frames = 0; frames < 100; ++frames)
+    {
+        WIRETAP_EXPECT_NEAR(link.GetInterference().at(0), 1e-2 * std::pow(0.99, frames), 1e-12, "");
+        WIRETAP_EXPECT_NEAR(link.GetInterference().at(1), 0.25 * std::pow(0.99, frames), 1e-12, "");
+        link.Learn({true, {0, 0}}, 0);
+    }
+}
+
 WIRETAP_TEST(g_suite, Forgetting, "a link forgets when it has waited over ten updates for a frame")
 {
     Adaptation link;
