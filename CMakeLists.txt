@@ -88,6 +88,7 @@ build_lib(
     model/monitor/wiretap-node-probe.cc
     model/monitor/wiretap-observer.cc
     model/monitor/wiretap-recorder.cc
+    model/monitor/wiretap-repetitions.cc
     model/monitor/wiretap-report.cc
     model/monitor/wiretap-scoreboard.cc
     model/monitor/wiretap-secrecy-monitor.cc
@@ -164,6 +165,7 @@ build_lib(
     model/monitor/wiretap-node-probe.h
     model/monitor/wiretap-observer.h
     model/monitor/wiretap-recorder.h
+    model/monitor/wiretap-repetitions.h
     model/monitor/wiretap-scoreboard.h
     model/monitor/wiretap-stamp.h
     model/monitor/wiretap-symptoms.h

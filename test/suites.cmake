@@ -51,6 +51,7 @@ wiretap_add_suite(test/air/wiretap-wifi-test-suite.cc wifi)
 set(wiretap_journey_tests
     test/monitor/wiretap-audit-test-suite.cc test/monitor/wiretap-auditor.cc
     test/monitor/wiretap-chain.cc test/monitor/wiretap-journey-test-suite.cc
+    test/monitor/wiretap-relay-test-suite.cc
 )
 wiretap_add_suite(
   "${wiretap_journey_tests}" aodv bridge csma dsdv olsr point-to-point virtual-net-device wifi

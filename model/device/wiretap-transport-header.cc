@@ -84,6 +84,7 @@ PeekTransport(const Packet& packet, uint8_t protocol, uint32_t offset)
         length = std::max(20, 4 * (bytes[12] >> 4));
         header.sequence = uint32_t{word(4)} << 16 | word(6);
         header.isSyn = (bytes[13] & 2) != 0;
+        header.isReset = (bytes[13] & 4) != 0;
     }
     else if (protocol == TransportHeader::UDP)
     {

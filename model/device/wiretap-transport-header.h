@@ -30,6 +30,7 @@ struct TransportHeader
     uint16_t destinationPort{0}; ///< Of TCP and UDP
     uint32_t sequence{0};        ///< Of TCP
     bool isSyn{false};           ///< Of TCP
+    bool isReset{false};         ///< Of TCP
     uint8_t icmpType{0};         ///< Of ICMP
     uint8_t icmpCode{0};         ///< Of ICMP
     bool quotesPayload{false};   ///< Of ICMP: whether it quotes more of a packet than its headers

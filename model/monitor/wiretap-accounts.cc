@@ -54,6 +54,33 @@ Accounts::Begin(const Mark& mark, Book& book, bool isNew)
     return fate;
 }
 
+Mark
+Accounts::Narrow(Mark mark, const std::function<bool(const Fate&)>& isDone)
+{
+    Stamp& stamp = mark.stamp;
+    const uint32_t bytes = mark.end - mark.start;
+    if (!mark.hasArrived || bytes >= stamp.payloadBytes)
+    {
+        return mark;
+    }
+    Update(mark, [](Fate&) {}); // so that none of them is forgotten
+    uint32_t done = 0;
+    bool hasFound = false;
+    m_flows[stamp.flow].payload.history.Update(
+        stamp.position,
+        stamp.position + stamp.payloadBytes,
+        [](bool) { return Fate(); },
+        [&](const Fate& fate, uint64_t length) {
+            hasFound = hasFound || !isDone(fate);
+            done += hasFound ? 0 : length;
+        });
+    stamp.position += std::min(done, stamp.payloadBytes - bytes);
+    stamp.totalBytes =
+        static_cast<uint32_t>(uint64_t{stamp.totalBytes} * bytes / stamp.payloadBytes);
+    stamp.payloadBytes = bytes;
+    return mark;
+}
+
 void
 Accounts::Post(const Fate& before, const Fate& after, uint64_t bytes, double bits)
 {

@@ -70,6 +70,12 @@ class Accounts
         }
     }
 
+    /**
+     * A tag does not say which part of its packet was sent on, but streams go on in order.
+     * @return the mark of as many payload bytes as bear this one, from the first that is not done
+     */
+    Mark Narrow(Mark mark, const std::function<bool(const Fate&)>& isDone);
+
     /// Calls change with every fate that there has ever been, and with its flow.
     void UpdateAll(const std::function<void(Fate&, uint32_t)>& change);
 

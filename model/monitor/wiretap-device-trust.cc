@@ -69,6 +69,12 @@ GetKind(const NetDevice& device)
     return isVirtual ? DeviceKind::VIRTUAL : DeviceKind::FOREIGN;
 }
 
+bool
+IsWifi(const NetDevice& device)
+{
+    return IsA(device, "ns3::WifiNetDevice");
+}
+
 void
 DeclareSafe(Ptr<NetDevice> device)
 {

@@ -20,6 +20,9 @@ enum class DeviceKind
 /// @return the kind of a device
 DeviceKind GetKind(const NetDevice& device);
 
+/// @return whether a device is a WifiNetDevice
+bool IsWifi(const NetDevice& device);
+
 /// Records that nobody overhears what a device sends or receives.
 void DeclareSafe(Ptr<NetDevice> device);
 

@@ -22,6 +22,7 @@ Tie(const Fate& fate)
                     fate.isUntraced,
                     fate.isCopy,
                     fate.isOutside,
+                    fate.hasManyEnds,
                     fate.isSettled,
                     fate.leaks);
 }

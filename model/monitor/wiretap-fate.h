@@ -41,6 +41,7 @@ struct Fate
     bool isUntraced{false};     ///< Whether part of their journey was not seen
     bool isCopy{false};         ///< Whether they repeat another flow's, and are counted there
     bool isOutside{false};      ///< Whether they arrived outside the measured time
+    bool hasManyEnds{false};    ///< Whether they were sent on to several destinations
     bool isSettled{false};      ///< Whether the last copy arrived or was dropped
 
     /// The share that has leaked, up to 1: in total, on links, and to eavesdroppers. Sorted.

@@ -59,10 +59,10 @@ FlowTable::Place(FlowKey key,
 {
     key.sourcePort = header.sourcePort;
     key.destinationPort = header.destinationPort;
-    const auto [entry, isNew] = m_ipFlows.try_emplace(key);
+    const auto [entry, isNew] = m_ipFlows.try_emplace({key, source});
     if (isNew)
     {
-        const uint32_t sink = m_resolver(key.destination);
+        const uint32_t sink = key.destination == key.source ? source : m_resolver(key.destination);
         Flow flow{key.protocol == TransportHeader::TCP, !header.IsControl()};
         flow.lastSequence = header.sequence;
         flow.position = CONNECTION_GAP;

@@ -86,12 +86,13 @@ class FlowTable
     /// Takes a flow to a stage, unless it is further.
     void Advance(Flow& flow, Stage stage);
 
-    Scoreboard& m_scoreboard;                                     ///< Has a scope for each
-    Accounts& m_accounts;                                         ///< Gives their indices
-    Symptoms& m_symptoms;                                         ///< Counts those that starve
-    Resolver m_resolver;                                          ///< Finds their ends
-    std::deque<Flow> m_flows;                                     ///< By index
-    std::map<FlowKey, uint32_t> m_ipFlows;                        ///< Their indices
+    Scoreboard& m_scoreboard; ///< Has a scope for each
+    Accounts& m_accounts;     ///< Gives their indices
+    Symptoms& m_symptoms;     ///< Counts those that starve
+    Resolver m_resolver;      ///< Finds their ends
+    std::deque<Flow> m_flows; ///< By index
+    /// Their indices, by five-tuple and source: every node has the same loopback address.
+    std::map<std::pair<FlowKey, uint32_t>, uint32_t> m_ipFlows;
     std::map<std::pair<uint32_t, uint32_t>, uint32_t> m_rawFlows; ///< By sender and receiver
 };
 

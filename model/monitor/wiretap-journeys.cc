@@ -11,8 +11,8 @@ namespace
 
 constexpr uint8_t DSR_PROTOCOL = 48; ///< As IANA assigns it
 
-/// Shorter contents are too likely to be equal by chance.
-constexpr size_t DISTINCTIVE_BYTES = 8;
+/// Up to this size, a frame may be ARP's or a link's own, whose zeros are no copy of a payload's.
+constexpr uint32_t CONTROL_FRAME_BYTES = 64;
 
 /// @return how many IP packets that are still on their way a packet has bytes of
 size_t
@@ -30,20 +30,13 @@ IsWrapper(const Cargo& cargo)
     return CountTravellers(cargo) > 0;
 }
 
-std::string
-ReadContent(const Packet& packet, uint32_t headerBytes)
-{
-    std::string bytes(packet.GetSize(), 0);
-    packet.CopyData(reinterpret_cast<uint8_t*>(bytes.data()), packet.GetSize());
-    return bytes.erase(0, headerBytes);
-}
-
-/// @return whether a content is more than filling
+/// @return whether a packet, or one that it carries, was made by IP and is still on its way
 bool
-IsDistinctive(const std::string& content)
+IsFromIp(const Cargo& cargo)
 {
-    return content.size() >= DISTINCTIVE_BYTES &&
-           content.find_first_not_of(content.front()) != std::string::npos;
+    return IsWrapper(cargo) || std::any_of(cargo.wrappers.begin(),
+                                           cargo.wrappers.end(),
+                                           [](const Mark& mark) { return !mark.hasArrived; });
 }
 
 } // namespace
@@ -79,6 +72,10 @@ Journeys::OnSend(uint32_t node, const FlowKey& key, const Packet& packet, uint32
     {
         ReadError(node, header, packet);
     }
+    if (header.isReset && m_delivery.isSyn && m_delivery.moment == Now(node))
+    {
+        ++m_symptoms.obstacles[Obstacle::NO_LISTENER];
+    }
     Flush();
     Cargo cargo = m_stamper.Read(packet);
     if (header.IsQuoting() || IsWrapper(cargo))
@@ -90,14 +87,14 @@ Journeys::OnSend(uint32_t node, const FlowKey& key, const Packet& packet, uint32
         Stamper::Add(packet, wrapper);
         return;
     }
-    if (cargo.IsBlank() && header.payloadBytes > 0 && m_delivery.moment == Now(node))
+    if (cargo.IsBlank() && header.payloadBytes > 0 && !header.IsControl())
     {
-        FindRepetition(packet, header, m_resolver(key.destination));
-        cargo = m_stamper.Read(packet);
+        cargo = FindRepetitions(node, packet, header, m_resolver(key.destination));
     }
     const Stamp stamp = m_flows.Place(key, node, header, packet.GetSize(), ipHeaderBytes);
     // A tunnel that rebuilds its packets from their bytes hides what they are.
-    Open(node, packet, cargo, stamp, m_tunnelledAt == Now(node) && cargo.payloads.empty());
+    const bool mayWrap = m_tunnelledAt == Now(node) && header.payloadBytes >= m_tunnelledBytes;
+    Open(node, packet, cargo, stamp, mayWrap && cargo.payloads.empty());
 }
 
 Stamp
@@ -142,34 +139,56 @@ Journeys::ReadError(uint32_t node, const TransportHeader& header, const Packet& 
 }
 
 void
-Journeys::FindRepetition(const Packet& packet, const TransportHeader& header, uint32_t sink)
+Journeys::Remember(uint32_t node, const Packet& packet, const TransportHeader& header)
 {
-    const std::string got = ReadContent(*m_delivery.packet, m_delivery.headerBytes);
-    if (got.empty())
+    m_delivery.moment = Now(node);
+    m_delivery.packet = packet.Copy();
+    m_delivery.headerBytes = header.GetContentOffset();
+    m_delivery.isSyn = header.isSyn;
+    if (!header.IsControl())
     {
-        return;
+        m_repetitions[node].Remember(m_delivery.packet, m_delivery.headerBytes);
     }
-    const Cargo cargo = m_stamper.Read(*m_delivery.packet);
-    const std::string sent = ReadContent(packet, header.GetContentOffset());
-    uint32_t start = packet.GetSize() - header.payloadBytes;
-    uint32_t end = packet.GetSize();
+}
 
-    // Filling that goes back may be a new answer, and TCP may just have been let send more.
-    const auto& ends = m_ledger.GetAccounts().GetEnds(cargo.payloads.back().stamp.flow);
-    const bool isRelayed =
-        sent == got && sink != ends.source && header.protocol != TransportHeader::TCP;
-    if (!isRelayed && packet.GetUid() != m_delivery.packet->GetUid() &&
-        !(IsDistinctive(sent) && got.find(sent) != std::string::npos))
+Cargo
+Journeys::FindRepetitions(uint32_t node,
+                          const Packet& packet,
+                          const TransportHeader& header,
+                          uint32_t sink)
+{
+    const bool isAtOnce = m_delivery.moment == Now(node) && header.protocol != TransportHeader::TCP;
+    Repetitions& kept = m_repetitions[node];
+    Cargo none;
+    none.bytes = packet.GetSize();
+    if (!isAtOnce && kept.IsEmpty())
     {
-        const size_t offset = IsDistinctive(got) ? sent.find(got) : std::string::npos;
-        if (offset == std::string::npos)
-        {
-            return;
-        }
-        start = header.GetContentOffset() + offset;
-        end = start + got.size();
+        return none;
     }
-    Stamper::Copy(cargo, packet, start, end);
+    const uint32_t offset = header.GetContentOffset();
+    const std::string sent = Repetitions::Read(packet, offset);
+    std::vector<Repetitions::Match> matches;
+    if (const Cargo got = isAtOnce ? m_stamper.Read(*m_delivery.packet) : none; !got.IsBlank())
+    {
+        // Filling that goes back may well be a new answer.
+        const bool isCopy =
+            packet.GetUid() == m_delivery.packet->GetUid() || got.payloads.empty() ||
+            sink != m_ledger.GetAccounts().GetEnds(got.payloads.back().stamp.flow).source;
+        const auto [start, end] =
+            Repetitions::Compare(Repetitions::Read(*m_delivery.packet, m_delivery.headerBytes),
+                                 sent,
+                                 isCopy);
+        matches.assign(start < end ? 1 : 0, {m_delivery.packet, start, end});
+    }
+    for (const auto& [original, start, end] : matches.empty() ? kept.Find(sent) : matches)
+    {
+        // ICMP's header is payload, and goes with the content.
+        Stamper::Copy(m_stamper.Read(*original),
+                      packet,
+                      start == 0 ? header.bytes : offset + start,
+                      offset + end);
+    }
+    return m_stamper.Read(packet);
 }
 
 void
@@ -183,8 +202,7 @@ Journeys::OnReceive(uint32_t node, Ptr<const Packet> packet, bool isVirtual)
     }
     const Cargo cargo = m_stamper.Read(*packet);
     m_ledger.Hold(cargo, node);
-    if (!IsWrapper(cargo) && cargo.wrappers.empty() && m_delivery.pending &&
-        m_delivery.moment == Now(node))
+    if (!IsFromIp(cargo) && m_delivery.pending && m_delivery.moment == Now(node))
     {
         // It has lost its stamp, and came out of the last delivery, which so was only a wrapper.
         Cargo links;
@@ -197,6 +215,7 @@ void
 Journeys::OnTunnel(uint32_t node, const Packet& packet)
 {
     m_tunnelledAt = Now(node);
+    m_tunnelledBytes = packet.GetSize();
     m_ledger.Hold(m_stamper.Read(packet), node);
 }
 
@@ -205,7 +224,7 @@ Journeys::OnArrive(uint32_t node, const FlowKey& key, const Packet& packet, uint
 {
     Flush();
     Cargo cargo = m_stamper.Read(packet);
-    TransportHeader header = PeekTransport(packet, key.protocol);
+    const TransportHeader header = PeekTransport(packet, key.protocol);
     std::optional<Stamp> own = cargo.FindOwn();
     if (header.IsQuoting() || (own ? own->kind == Stamp::WRAPPER : IsWrapper(cargo)))
     {
@@ -215,10 +234,11 @@ Journeys::OnArrive(uint32_t node, const FlowKey& key, const Packet& packet, uint
     // Under AODV, ns-3 can put a datagram together from the fragments of two.
     if (!own || own->kind != Stamp::IP || CountTravellers(cargo) > 1)
     {
-        header.isSyn = false; // only its source can open a connection
+        TransportHeader plain = header;
+        plain.isSyn = false; // only its source can open a connection
         own = Stamper::Add(
             packet,
-            m_flows.Place(key, m_resolver(key.source), header, packet.GetSize(), ipHeaderBytes));
+            m_flows.Place(key, m_resolver(key.source), plain, packet.GetSize(), ipHeaderBytes));
         cargo.payloads = {{*own, 0, own->stampedBytes}};
         m_ledger.Open(cargo.payloads.front(), {}, true);
         const ScopeId scope = m_ledger.GetAccounts().GetEnds(own->flow).scope;
@@ -234,9 +254,7 @@ Journeys::OnArrive(uint32_t node, const FlowKey& key, const Packet& packet, uint
         NoteTraffic(*own);
     }
     m_delivery.pending = Arrive(node, packet, std::move(cargo), *own);
-    m_delivery.moment = Now(node);
-    m_delivery.packet = packet.Copy();
-    m_delivery.headerBytes = header.GetContentOffset();
+    Remember(node, packet, header);
 }
 
 FlowTable::Arrival
@@ -300,9 +318,13 @@ void
 Journeys::OnOffer(const HopPacket& hop, bool isFromIp, bool hasUnseenPast)
 {
     Cargo cargo = m_stamper.Read(*hop.packet);
-    if (!isFromIp && !IsWrapper(cargo))
+    if (!isFromIp && !IsFromIp(cargo))
     {
         Flush();
+        if (cargo.IsBlank())
+        {
+            cargo = FindRepetitions(hop.txNode, *hop.packet, {}, hop.rxNode);
+        }
         Open(hop.txNode, *hop.packet, cargo, m_flows.Place(hop), hasUnseenPast);
         cargo = m_stamper.Read(*hop.packet);
     }
@@ -343,19 +365,27 @@ Journeys::OnHop(const HopPacket& hop, uint32_t node)
     // Without IP, this hop is a packet's whole way.
     if (mark.stamp.kind == Stamp::RAW && !mark.hasArrived && mark.start == 0)
     {
+        Flush();
         Deliver(Arrive(node, packet, std::move(cargo), mark.stamp));
+        Remember(node, packet, {});
     }
 }
 
 void
 Journeys::OnForeignSend(uint32_t node, const Packet& packet, bool isSafe)
 {
-    const Cargo cargo = m_stamper.Read(packet);
+    Cargo cargo = m_stamper.Read(packet);
     if (cargo.IsBlank())
     {
+        cargo = packet.GetSize() > CONTROL_FRAME_BYTES ? FindRepetitions(node, packet, {}, NO_NODE)
+                                                       : cargo;
         Stamper::Add(packet, Stamp());
     }
     m_ledger.Hold(cargo, node);
+    if (!IsFromIp(cargo))
+    {
+        m_ledger.LoseSight(cargo, node);
+    }
     if (!isSafe)
     {
         m_ledger.Publish(cargo);
@@ -369,6 +399,11 @@ Journeys::OnForeignReceive(uint32_t node, const Packet& packet, bool isSafe)
     if (cargo.IsBlank())
     {
         Stamper::Add(packet, Stamp());
+    }
+    if (cargo.payloads.empty() && cargo.wrappers.empty() && packet.GetSize() > CONTROL_FRAME_BYTES)
+    {
+        Flush();
+        Remember(node, packet, {});
     }
     m_ledger.Decode(cargo, node, 1);
     if (!isSafe)

@@ -5,6 +5,7 @@
 
 #include "wiretap-flow-table.h"
 #include "wiretap-ledger.h"
+#include "wiretap-repetitions.h"
 
 namespace ns3::wiretap
 {
@@ -73,6 +74,7 @@ class Journeys
         Moment moment{NO_NODE, 0};                 ///< When and where
         Ptr<const Packet> packet;                  ///< A copy, from the transport header on
         uint32_t headerBytes{0};                   ///< Before its content
+        bool isSyn{false};                         ///< Whether it asked for a TCP connection
         std::optional<FlowTable::Arrival> pending; ///< Until Flush()
     };
 
@@ -82,8 +84,21 @@ class Journeys
     /// Marks on an ICMP error what it quotes, and learns from it why a packet did not get through.
     void ReadError(uint32_t node, const TransportHeader& header, const Packet& packet);
 
-    /// Marks on a new packet what it repeats of the last delivery, if the tags did not come along.
-    void FindRepetition(const Packet& packet, const TransportHeader& header, uint32_t sink);
+    /**
+     * Marks on a packet without tags what it repeats of those that its node's applications got.
+     * @param node makes it
+     * @param packet the packet
+     * @param header its transport header, which is empty if it has none
+     * @param sink where it goes, or NO_NODE
+     * @return all that it carries
+     */
+    Cargo FindRepetitions(uint32_t node,
+                          const Packet& packet,
+                          const TransportHeader& header,
+                          uint32_t sink);
+
+    /// Keeps a packet that an application gets now, in case it is sent on.
+    void Remember(uint32_t node, const Packet& packet, const TransportHeader& header);
 
     /// Stamps a packet that a node makes of its own bytes and of those that it got. @return the
     /// stamp
@@ -109,10 +124,12 @@ class Journeys
     FlowTable::Resolver m_resolver; ///< Finds an address's node
     FlowTable m_flows;              ///< Places the payloads
 
-    Delivery m_delivery;              ///< The last one
-    Moment m_receivedAt{NO_NODE, 0};  ///< Of the last packet from a device
-    Ptr<const Packet> m_received;     ///< That packet
+    std::unordered_map<uint32_t, Repetitions> m_repetitions; ///< By node
+    Delivery m_delivery;                                     ///< The last one
+    Moment m_receivedAt{NO_NODE, 0};                         ///< Of the last packet from a device
+    Ptr<const Packet> m_received;                            ///< That packet
     Moment m_tunnelledAt{NO_NODE, 0}; ///< Of the last packet into a virtual device
+    uint32_t m_tunnelledBytes{0};     ///< Its size
 };
 
 } // namespace ns3::wiretap

@@ -68,12 +68,16 @@ Ledger::IsAnswer(uint32_t flow, uint32_t other) const
     return flow != other && back.source == there.sink && back.sink == there.source;
 }
 
+uint32_t
+Ledger::GetSink(const Fate& fate) const
+{
+    return fate.hasManyEnds ? NO_NODE : m_accounts.GetEnds(fate.leg).sink;
+}
+
 std::vector<uint32_t>
 Ledger::FindOutsiders(const Fate& fate, uint32_t flow, uint32_t node) const
 {
-    return m_collusion.FindOutsiders(node,
-                                     m_accounts.GetEnds(flow).source,
-                                     m_accounts.GetEnds(fate.leg).sink);
+    return m_collusion.FindOutsiders(node, m_accounts.GetEnds(flow).source, GetSink(fate));
 }
 
 void
@@ -201,6 +205,17 @@ Ledger::Publish(const Cargo& cargo)
 }
 
 void
+Ledger::LoseSight(const Cargo& cargo, uint32_t node)
+{
+    for (const Mark& mark : cargo.payloads)
+    {
+        m_accounts.Update(mark, [&](Fate& fate) {
+            fate.isUntraced = fate.isUntraced || m_accounts.GetEnds(fate.leg).sink == node;
+        });
+    }
+}
+
+void
 Ledger::Discard(const Cargo& cargo)
 {
     for (const Mark& mark : cargo.payloads)
@@ -251,7 +266,7 @@ Ledger::Overhear(const Cargo& cargo, double part, const std::vector<Leak>& leaks
                 return;
             }
             fate.isConfidential = true;
-            for (const auto& [scope, share] : findShares(source, m_accounts.GetEnds(fate.leg).sink))
+            for (const auto& [scope, share] : findShares(source, GetSink(fate)))
             {
                 AddLeak(fate, scope, share * carried);
             }
@@ -279,9 +294,12 @@ Ledger::Deliver(const Cargo& cargo, uint32_t flow, double flowDelayS, double tot
         }
         return fate.credits != before;
     };
+    const auto isCredited = [&](const Fate& fate) {
+        return sets.Add(fate.credits, ends.scope) == fate.credits;
+    };
     for (const Mark& mark : cargo.payloads)
     {
-        m_accounts.Update(mark, [&](Fate& fate) {
+        m_accounts.Update(m_accounts.Narrow(mark, std::cref(isCredited)), [&](Fate& fate) {
             fate.isSettled = true;
             fate.isOutside = fate.credits == 0 ? !m_scoreboard.IsCounting() : fate.isOutside;
             if (fate.isCopy || (!m_scoreboard.IsCounting() && !fate.isOutside))
@@ -317,9 +335,21 @@ Ledger::PassOn(const Cargo& cargo, uint32_t node, uint32_t flow)
     for (const Mark& mark : cargo.payloads)
     {
         bool isRelayed = false;
-        m_accounts.Update(mark, [&](Fate& fate) {
-            const uint32_t sink = m_accounts.GetEnds(fate.leg).sink;
-            if ((sink == node || sink == NO_NODE) && fate.leg != flow && !IsAnswer(flow, fate.leg))
+        const auto isPassedOn = [&](const Fate& fate) { return fate.leg == flow; };
+        const Mark part = m_accounts.Narrow(mark, std::cref(isPassedOn));
+        const bool isFirst = part.stamp.position == mark.stamp.position;
+        m_accounts.Update(part, [&](Fate& fate) {
+            const auto& leg = m_accounts.GetEnds(fate.leg);
+            const uint32_t next = m_accounts.GetEnds(flow).sink;
+            if (leg.source == node && leg.sink != next && fate.leg != mark.stamp.flow &&
+                next != m_accounts.GetEnds(mark.stamp.flow).source)
+            {
+                // None of several destinations is trusted more than the others.
+                fate.hasManyEnds = true;
+                Reconsider(fate, mark.stamp.flow);
+            }
+            if ((leg.sink == node || leg.sink == NO_NODE) && fate.leg != flow &&
+                !IsAnswer(flow, fate.leg))
             {
                 // The node was not their destination after all.
                 isRelayed = true;
@@ -333,7 +363,8 @@ Ledger::PassOn(const Cargo& cargo, uint32_t node, uint32_t flow)
             std::find_if(cargo.passages.begin(), cargo.passages.end(), [&](const Passage& passage) {
                 return passage.arrived == mark.stamp.id && passage.place == node;
             });
-        if (isRelayed && arrival != cargo.passages.end() && arrival->isCounted)
+        // A packet that goes on in parts is no longer counted here once its first part has left.
+        if (isRelayed && isFirst && arrival != cargo.passages.end() && arrival->isCounted)
         {
             Counters& total = m_scoreboard.Count(Scoreboard::TOTAL);
             --total.deliveredPackets;

@@ -55,6 +55,9 @@ class Ledger
     /// An application sends on, in a flow, what it got. Unless that is an echo, it is a relay.
     void PassOn(const Cargo& cargo, uint32_t node, uint32_t flow);
 
+    /// An application sends on what it got in a way that cannot be followed.
+    void LoseSight(const Cargo& cargo, uint32_t node);
+
     /// A packet's way ends without a delivery.
     void Discard(const Cargo& cargo);
 
@@ -62,6 +65,9 @@ class Ledger
     bool IsAnswer(uint32_t flow, uint32_t other) const;
 
   private:
+    /// @return the node that some bytes are for, or NO_NODE
+    uint32_t GetSink(const Fate& fate) const;
+
     /// @return the eavesdroppers to whom a node's knowledge of some bytes of a flow is a leak
     std::vector<uint32_t> FindOutsiders(const Fate& fate, uint32_t flow, uint32_t node) const;
 

@@ -107,6 +107,14 @@ NodeProbe::NodeProbe(Ptr<Node> node, const Sinks& sinks)
     : m_node(node),
       m_sinks(sinks)
 {
+    // A helper goes on to set a device up after adding it.
+    m_node->RegisterDeviceAdditionListener(Node::DeviceAdditionListener([this](Ptr<NetDevice>) {
+        if (m_isListening && m_refresh.IsExpired())
+        {
+            m_refresh = Simulator::ScheduleNow(&NodeProbe::Refresh, this);
+        }
+    }));
+    m_isListening = true;
 }
 
 Ptr<Node>
@@ -165,9 +173,9 @@ NodeProbe::Refresh()
     });
     for (Port& port : m_ports)
     {
-        // A bridge, or an access point, has what it relays without ever handing it up.
+        // A bridge has what it relays without ever handing it up.
         if (port.kind == DeviceKind::FOREIGN && (hasBridge || IsSafe(port)) &&
-            !std::exchange(port.isPromiscuous, true))
+            !IsWifi(*port.device) && !std::exchange(port.isPromiscuous, true))
         {
             Listen(port, true);
         }
@@ -190,7 +198,8 @@ NodeProbe::RefreshIp()
         Connect<const Header&, PacketPtr, uint32_t>(
             ip,
             "SendOutgoing",
-            [&journeys, node](const Header& header, PacketPtr packet, uint32_t) {
+            [this, &journeys, node](const Header& header, PacketPtr packet, uint32_t) {
+                m_sinks.onSend();
                 journeys.OnSend(node, GetKey(header), *packet, header.GetSerializedSize());
             });
         Connect<const Header&, PacketPtr, uint32_t>(
@@ -216,9 +225,9 @@ NodeProbe::RefreshIp()
             ip,
             "Drop",
             [&journeys](const Header&, PacketPtr packet, Reason reason, Ptr<Interface>, uint32_t) {
-                const bool hasNoRoute = reason == Protocol::DROP_NO_ROUTE ||
-                                        reason == Protocol::DROP_ROUTE_ERROR ||
-                                        reason == Protocol::DROP_TTL_EXPIRED;
+                const bool hasNoRoute =
+                    reason == Protocol::DROP_NO_ROUTE || reason == Protocol::DROP_ROUTE_ERROR ||
+                    reason == Protocol::DROP_INTERFACE_DOWN || reason == Protocol::DROP_TTL_EXPIRED;
                 journeys.OnDiscard(*packet,
                                    hasNoRoute ? std::optional(Obstacle::NO_ROUTE) : std::nullopt);
             });
@@ -294,7 +303,8 @@ NodeProbe::AttachOther(Port& port)
 {
     Journeys& journeys = m_sinks.journeys;
     const uint32_t node = m_node->GetId();
-    const auto send = [&journeys, &port, node](Ptr<const Packet> packet) {
+    const auto send = [this, &journeys, &port, node](Ptr<const Packet> packet) {
+        m_sinks.onSend();
         journeys.OnForeignSend(node, *packet, IsSafe(port));
     };
     const auto receive = [&journeys, &port, node](Ptr<const Packet> packet) {
@@ -311,6 +321,29 @@ NodeProbe::AttachOther(Port& port)
     {
         ConnectIfAny(part, "MacTx", send);
         ConnectIfAny(part, "MacPromiscRx", receive);
+    }
+    // An access point relays, and a station decodes, below all of those.
+    ObjectPtrContainerValue phys;
+    if (IsWifi(*port.device))
+    {
+        port.device->GetAttribute("Phys", phys);
+    }
+    for (auto phy = phys.Begin(); phy != phys.End(); ++phy)
+    {
+        Connect<Ptr<const Packet>, double>(
+            phy->second,
+            "PhyTxBegin",
+            [send](Ptr<const Packet> packet, double) { send(packet); });
+        Connect<Ptr<const Packet>>(phy->second,
+                                   "PhyRxEnd",
+                                   [receive, &port](Ptr<const Packet> packet) {
+                                       // One that is not marked safe has no key to what it
+                                       // overhears of those that are.
+                                       if (IsSafe(port))
+                                       {
+                                           receive(packet);
+                                       }
+                                   });
     }
     Listen(port, false);
 }

@@ -23,6 +23,7 @@ class NodeProbe
         Journeys& journeys;                           ///< Of packets
         FrameCounter& frames;                         ///< Of plans and frames
         PacketCounts& counts;                         ///< Of the packets on each hop
+        std::function<void()> onSend;                 ///< Before a packet sets out
         std::function<void(uint32_t)> onEavesdropper; ///< Before a leak to her node is passed on
     };
 
@@ -80,8 +81,10 @@ class NodeProbe
     const Sinks& m_sinks;                                ///< Whom it tells
     std::deque<Port> m_ports;                            ///< By the devices' indices
     std::vector<Ptr<WiretapNetDevice>> m_wiretapDevices; ///< Among them
-    std::set<Ptr<Object>> m_seen;                        ///< See IsNew()
-    std::set<Ptr<Object>> m_sendingIps;                  ///< The IP stacks whose Tx is connected
+    bool m_isListening{false};    ///< Whether the devices that were there at first have been listed
+    EventId m_refresh;            ///< Pending while a device is new
+    std::set<Ptr<Object>> m_seen; ///< See IsNew()
+    std::set<Ptr<Object>> m_sendingIps; ///< The IP stacks whose Tx is connected
 };
 
 } // namespace ns3::wiretap

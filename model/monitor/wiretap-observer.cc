@@ -52,7 +52,16 @@ Observer::Observer()
                  m_stamper,
                  [this](const Address& address) { return FindNode(address); }),
       m_frames(m_scoreboard, m_ledger, m_symptoms, m_stamper),
-      m_sinks{m_journeys, m_frames, m_counts, [this](uint32_t node) {
+      m_sinks{m_journeys,
+              m_frames,
+              m_counts,
+              [this] {
+                  if (m_probes.size() < NodeList::GetNNodes())
+                  {
+                      Discover();
+                  }
+              },
+              [this](uint32_t node) {
                   if (!m_ledger.GetCollusion().Has(node))
                   {
                       Discover();

@@ -266,7 +266,7 @@ SecrecyMonitor::GetReport() const
     for (const auto& [kind, text] : warnings)
     {
         report.warnings.push_back(text);
-        if (isFinal && m_warned.insert(kind).second)
+        if ((m_began ? isFinal : m_isDisposed) && m_warned.insert(kind).second)
         {
             std::cerr << "wiretap: warning: " << text << std::endl;
         }

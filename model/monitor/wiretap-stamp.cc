@@ -98,14 +98,16 @@ Cargo::IsBlank() const
 std::optional<Stamp>
 Cargo::FindOwn() const
 {
-    // What it carries does not cover its header, and what carried it was larger.
+    // What it carries does not cover its header, and what carried it was larger. 6LoWPAN may
+    // have rebuilt its header, and IPv6 have taken extension headers off.
     std::optional<Stamp> own;
     for (const auto* marks : {&payloads, &wrappers})
     {
         for (const Mark& mark : *marks)
         {
-            if (mark.start == 0 && !mark.hasArrived && mark.stamp.stampedBytes >= bytes &&
-                (!own || mark.stamp.stampedBytes < own->stampedBytes))
+            const bool fits = mark.stamp.stampedBytes == bytes ||
+                              (mark.start == 0 && mark.stamp.stampedBytes > bytes);
+            if (fits && !mark.hasArrived && (!own || mark.stamp.stampedBytes < own->stampedBytes))
             {
                 own = mark.stamp;
             }
@@ -149,6 +151,10 @@ Stamper::Copy(const Cargo& from, const Packet& to, uint32_t start, uint32_t end)
     for (const Mark& mark : from.payloads)
     {
         to.AddByteTag(PlainTag(mark.stamp), start, end);
+    }
+    if (from.hasStray)
+    {
+        to.AddByteTag(PlainTag<Stamp>(), start, end);
     }
     for (const Passage& passage : from.passages)
     {

@@ -17,6 +17,10 @@ constexpr double IDLE_SHARE = 0.5;    ///< Of the measured time, beyond which ra
 constexpr double OUTAGE_FACTOR = 1.5; ///< By which an outage may miss its target
 constexpr double STANDARD_ERRORS = 4; ///< And by how much sampling may take it further
 
+/// A pause is idle time if it is this share of the measured time, and this many mean gaps long.
+constexpr size_t PAUSE_SHARES = 20;
+constexpr double PAUSE_GAPS = 10;
+
 template <typename... Parts>
 std::string
 Join(const Parts&... parts)
@@ -38,7 +42,8 @@ Explain(Obstacle obstacle)
     case Obstacle::NO_LISTENER:
         return "no application listens at the destination port; install a PacketSink there";
     case Obstacle::NO_ROUTE:
-        return "there was no route; add one, or give the routing protocol time to find one";
+        return "there was no route; add one, bring its interfaces up, or give the routing protocol "
+               "time";
     case Obstacle::NO_NEIGHBOUR:
         return "ARP or neighbour discovery gave up; bring the nodes into range, or use "
                "NeighborCacheHelper";
@@ -82,8 +87,14 @@ DiagnoseIdleness(const Symptoms& symptoms, const SecrecyReport& report)
                     report.end.GetSeconds(),
                     " s. Set the monitor's StartTime and StopTime to when it does.");
     }
-    const double busyS = (symptoms.lastTraffic - *symptoms.firstTraffic).GetSeconds();
-    if (std::max(seconds - busyS, symptoms.longestPause.GetSeconds()) <= IDLE_SHARE * seconds)
+    double busyS = (symptoms.lastTraffic - *symptoms.firstTraffic).GetSeconds();
+    const double shortestS =
+        std::max(seconds / PAUSE_SHARES, PAUSE_GAPS * busyS / symptoms.trafficEvents);
+    for (const Time& pause : symptoms.pauses)
+    {
+        busyS -= pause.GetSeconds() > shortestS ? pause.GetSeconds() : 0;
+    }
+    if (seconds - busyS <= IDLE_SHARE * seconds)
     {
         return "";
     }
@@ -94,7 +105,7 @@ DiagnoseIdleness(const Symptoms& symptoms, const SecrecyReport& report)
                 " s to ",
                 symptoms.lastTraffic.GetSeconds(),
                 " s, with pauses of up to ",
-                symptoms.longestPause.GetSeconds(),
+                symptoms.pauses.rbegin()->GetSeconds(),
                 " s. Set the monitor's StartTime and StopTime to the traffic's.");
 }
 
@@ -130,7 +141,16 @@ Symptoms::NoteTraffic()
     {
         firstTraffic = lastTraffic = now;
     }
-    longestPause = std::max(longestPause, now - std::exchange(lastTraffic, now));
+    ++trafficEvents;
+    const Time pause = now - std::exchange(lastTraffic, now);
+    if (pauses.size() < PAUSE_SHARES || pause > *pauses.begin())
+    {
+        pauses.insert(pause);
+    }
+    if (pauses.size() > PAUSE_SHARES)
+    {
+        pauses.erase(pauses.begin());
+    }
 }
 
 std::map<std::string, std::string>
@@ -144,11 +164,13 @@ Symptoms::Diagnose(const SecrecyReport& report) const
         }
     };
     const SecrecyMetrics& total = report.total;
-    if (hasGoodput)
+    // What only reached a proxy is taken back.
+    if (hasGoodput && (total.goodputBps > 0 || !firstTraffic || starvingFlows == 0))
     {
         add("idle", DiagnoseIdleness(*this, report));
     }
-    else if (starvingFlows > 0 || obstacles.count(Obstacle::NO_ROUTE) > 0)
+    else if (starvingFlows > 0 || obstacles.count(Obstacle::NO_ROUTE) > 0 ||
+             obstacles.count(Obstacle::NO_LISTENER) > 0)
     {
         add("nothing", DiagnoseSilence(*this));
     }

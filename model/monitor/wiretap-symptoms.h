@@ -32,7 +32,8 @@ struct Symptoms
 
     std::optional<Time> firstTraffic; ///< Of users' confidential payload, in the measured time
     Time lastTraffic;                 ///< Likewise
-    Time longestPause;                ///< Between the two
+    std::multiset<Time> pauses;       ///< The longest few between the two
+    double trafficEvents{0};          ///< How often NoteTraffic() was called
 
     std::map<uint32_t, bool> isOverheard; ///< By channel with a plan: if anyone was in range
     std::set<uint32_t> halfDeafNodes;     ///< Untrusted, with a device that does not eavesdrop

@@ -40,6 +40,7 @@ class RandomNetwork
 
     Auditor auditor;                ///< Has seen it all
     SecrecyReport report;           ///< The monitor's
+    bool losesTags{false};          ///< Whether a tunnel strips them
     double seconds;                 ///< Of the run
     std::set<std::string> features; ///< What the network has
 
@@ -122,7 +123,9 @@ class RandomNetwork
         if (kind < 2 && Has("tunnel", 2))
         {
             const size_t from = Pick(hops.size());
-            m_chain.AddTunnel(from, from + 1 + Pick(hops.size() - from), PickHandling());
+            const Chain::Handling handling = PickHandling();
+            m_chain.AddTunnel(from, from + 1 + Pick(hops.size() - from), handling);
+            losesTags = handling == Chain::REBUILT;
         }
     }
 
@@ -244,7 +247,7 @@ WIRETAP_TEST(g_suite, Audit, "the monitor counts as secret just what an auditor 
         {
             ++unaccounted;
             const auto has = [&network](const char* name) { return network.features.count(name); };
-            WIRETAP_EXPECT_GE(has("tunnel") + has("AODV") * has("fragments"), 1, context);
+            WIRETAP_EXPECT_GE(network.losesTags + has("AODV") * has("fragments"), 1, context);
             continue;
         }
         WIRETAP_EXPECT_EQ(secret, verdict.secret, context);

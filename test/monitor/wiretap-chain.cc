@@ -107,8 +107,14 @@ Chain::Join(size_t from, Hop hop)
     wifi.SetStandard(WIFI_STANDARD_80211a);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager");
     WifiMacHelper mac;
-    mac.SetType("ns3::AdhocWifiMac");
-    return wifi.Install(phy, mac, ends);
+    mac.SetType(hop == CELL ? "ns3::StaWifiMac" : "ns3::AdhocWifiMac");
+    NetDeviceContainer stations = wifi.Install(phy, mac, ends);
+    if (hop == CELL)
+    {
+        mac.SetType("ns3::ApWifiMac");
+        stations.Add(wifi.Install(phy, mac, AddNode()));
+    }
+    return stations;
 }
 
 void

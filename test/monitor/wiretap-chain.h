@@ -22,6 +22,7 @@ class Chain : public Scenario
         WIRE, ///< Point to point
         BUS,  ///< By CSMA, on which a bystander without IP sits too
         WIFI, ///< By 802.11a
+        CELL, ///< By 802.11a through an access point without IP, which is the link's third device
     };
 
     /// How a tunnel or a proxy treats the packets that it sends on.

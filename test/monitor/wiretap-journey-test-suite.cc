@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "wiretap-chain.h"
+#include "wiretap-journey-test.h"
 
 #include "ns3/bridge-helper.h"
+#include "ns3/csma-channel.h"
 #include "ns3/csma-helper.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/simple-net-device-helper.h"
-#include "ns3/udp-echo-helper.h"
 #include "ns3/virtual-net-device.h"
 
 namespace ns3::wiretap::test
@@ -18,33 +18,6 @@ namespace
 {
 
 Suite g_suite("wiretap-journey");
-
-constexpr auto AIR = Chain::AIR;
-constexpr auto WIRE = Chain::WIRE;
-constexpr uint16_t PORT = 9000;
-constexpr double SECONDS = 8;    ///< Of each run, so that a rate in bit/s is a number of bytes
-constexpr double BYTES = 20'000; ///< In twenty datagrams
-const StringValue HIDDEN("None");
-
-/// Sends twenty datagrams from 2 s on, from the first node to a port on the last or on this one.
-void
-Send(Chain& chain, std::optional<size_t> via = {})
-{
-    const size_t last = chain.nodes.size() - 1;
-    chain.AddServer(last, PORT, [](auto, auto, const auto&) {});
-    const auto socket = chain.AddClient(0, chain.GetTarget(via.value_or(last), PORT), false, 2);
-    chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
-}
-
-/// Expects the bytes that arrive, that are secret, and that are unaccounted for.
-#define EXPECT_BYTES(metrics, delivered, secret, unaccounted, context)                             \
-    do                                                                                             \
-    {                                                                                              \
-        const SecrecyMetrics got = (metrics);                                                      \
-        WIRETAP_EXPECT_EQ(got.goodputBps, delivered, context);                                     \
-        WIRETAP_EXPECT_EQ(got.secrecyThroughputBps, secret, context);                              \
-        WIRETAP_EXPECT_EQ(got.unaccountedBps, unaccounted, context);                               \
-    } while (false)
 
 WIRETAP_TEST(g_suite,
              OtherDevices,
@@ -87,6 +60,45 @@ WIRETAP_TEST(g_suite, Untrusted, "an untrusted node has all that reached it, whe
     }
 }
 
+WIRETAP_TEST(g_suite, AccessPoint, "an access point is a step of the journey, and a node on it")
+{
+    for (const auto& [isSafe, isTrusted] : {std::pair{true, true}, {false, true}, {true, false}})
+    {
+        Chain chain;
+        chain.Build({Chain::CELL, AIR});
+        const NetDeviceContainer& cell = chain.links[0];
+        WiretapHelper::MarkSafe(isSafe ? cell : NetDeviceContainer(cell.Get(0), cell.Get(1)));
+        if (!isTrusted)
+        {
+            chain.wiretap.MarkUntrusted(cell.Get(2)->GetNode());
+        }
+        Send(chain);
+        EXPECT_BYTES(chain.Run(SECONDS).total, BYTES, isSafe && isTrusted ? BYTES : 0, 0, isSafe);
+    }
+}
+
+WIRETAP_TEST(g_suite, Newcomer, "a node that joins a bus during the run is seen at once")
+{
+    Chain chain;
+    chain.Build({Chain::BUS, AIR});
+    chain.wiretap.InstallMonitor()->SetAttribute("SampleInterval", TimeValue(Seconds(100)));
+    Simulator::Schedule(Seconds(1), [&chain] {
+        const auto node = chain.AddNode();
+        CsmaHelper().Install(node, DynamicCast<CsmaChannel>(chain.links[0].Get(0)->GetChannel()));
+        chain.wiretap.MarkUntrusted(node);
+    });
+    Send(chain);
+    EXPECT_BYTES(chain.Run(SECONDS).total, BYTES, 0, 0, "");
+}
+
+WIRETAP_TEST(g_suite, Refused, "a TCP connection to a closed port is reported")
+{
+    Chain chain;
+    chain.Build({AIR});
+    chain.AddClient(0, chain.GetTarget(1, PORT), true, 1);
+    WIRETAP_EXPECT_CONTAINS(chain.Run(SECONDS).warnings.at(0), "no application listens");
+}
+
 WIRETAP_TEST(g_suite, BlackHole, "a relay that forwards nothing has learnt it all the same")
 {
     for (const double markedAtS : {0, 7})
@@ -118,157 +130,6 @@ WIRETAP_TEST(g_suite, Partners, "a group knows what a relay or an end of the flo
         EXPECT_BYTES(report.eavesdroppers.at(partner->GetId()), BYTES, 0, 0, member);
         EXPECT_BYTES(report.eavesdroppers.at(loner->GetId()), BYTES, BYTES, 0, member);
     }
-}
-
-WIRETAP_TEST(g_suite,
-             Redirect,
-             "a Redirect is confidential, and a leak of it is one of its quotation")
-{
-    for (const bool isOverheard : {false, true})
-    {
-        Chain chain;
-        chain.Build({AIR, AIR}, true);
-        chain.Resolve();
-        int redirects = 0;
-        const auto relay = Chain::GetDevice(chain.nodes[1]);
-        Listen<const HopPacket&>(relay->GetMac(), "PacketOffered", [&](const HopPacket& hop) {
-            if (hop.rxNode == 0 && hop.packet->GetSize() > 1000)
-            {
-                ++redirects;
-                WIRETAP_EXPECT_EQ(hop.kind == FrameKind::CONFIDENTIAL, !isOverheard, "");
-            }
-        });
-        if (isOverheard)
-        {
-            relay->SetClassifier(Classifier(
-                [](Ptr<const Packet> packet, uint16_t) { return packet->GetSize() == 1048; }));
-        }
-        chain.SetSnr(chain.nodes[0], chain.nodes[2], 25);
-        Send(chain);
-        const SecrecyMetrics total = chain.Run(SECONDS).total;
-        WIRETAP_EXPECT_GE(redirects, 1, "");
-        EXPECT_BYTES(total, BYTES, BYTES - (isOverheard ? 1000 * redirects : 0), 0, isOverheard);
-    }
-}
-
-WIRETAP_TEST(g_suite, Tunnel, "a tunnel's payload counts once, and leaks with its wrapper")
-{
-    for (const auto handling : {Chain::AS_IS, Chain::DELAYED, Chain::REBUILT})
-    {
-        for (const bool hasSpy : {false, true})
-        {
-            Chain chain;
-            chain.Build({WIRE, AIR, AIR, WIRE});
-            chain.AddTunnel(1, 3, handling);
-            if (hasSpy)
-            {
-                chain.wiretap.MarkUntrusted(chain.nodes[2]);
-            }
-            Send(chain);
-            const SecrecyReport report = chain.Run(SECONDS);
-            const bool isLost = handling == Chain::REBUILT;
-            EXPECT_BYTES(report.total,
-                         BYTES,
-                         isLost || hasSpy ? 0 : BYTES,
-                         isLost ? BYTES : 0,
-                         handling << ' ' << hasSpy);
-            WIRETAP_EXPECT_EQ(report.total.deliveredPackets, 20, handling);
-        }
-    }
-}
-
-WIRETAP_TEST(g_suite,
-             Proxy,
-             "bytes that a proxy sends on count once, and must be safe on both legs")
-{
-    enum Flaw
-    {
-        NONE,
-        WIFI_BEFORE,
-        WIFI_AFTER,
-        UNTRUSTED_PROXY
-    };
-
-    for (const auto handling : {Chain::AS_IS, Chain::DELAYED, Chain::REBUILT})
-    {
-        for (const Flaw flaw : {NONE, WIFI_BEFORE, WIFI_AFTER, UNTRUSTED_PROXY})
-        {
-            Chain chain;
-            chain.Build(
-                {flaw == WIFI_BEFORE ? Chain::WIFI : AIR, flaw == WIFI_AFTER ? Chain::WIFI : AIR});
-            chain.Resolve();
-            chain.AddProxy(1, PORT, chain.GetTarget(2, PORT), handling);
-            if (flaw == UNTRUSTED_PROXY)
-            {
-                chain.wiretap.MarkUntrusted(chain.nodes[1]);
-            }
-            Send(chain, 1);
-            const SecrecyReport report = chain.Run(SECONDS);
-            const double secret = flaw == NONE ? BYTES : 0;
-            EXPECT_BYTES(report.total, BYTES, secret, 0, handling << ' ' << flaw);
-            WIRETAP_EXPECT_EQ(report.total.deliveredPackets, 20, handling << ' ' << flaw);
-            WIRETAP_EXPECT_NEAR(report.total.meanDelayS,
-                                handling == Chain::DELAYED ? 0.022 : 0.002,
-                                0.002,
-                                "from the source to the sink");
-            for (const auto& [key, flow] : report.flows)
-            {
-                EXPECT_BYTES(flow, BYTES, secret, 0, key);
-            }
-        }
-    }
-}
-
-WIRETAP_TEST(g_suite, TcpProxy, "a proxy may cut a TCP stream anew")
-{
-    for (const auto second : {AIR, Chain::WIFI})
-    {
-        Chain chain;
-        chain.Build({AIR, second});
-        chain.AddServer(
-            2,
-            PORT,
-            [](auto, auto, const auto&) {},
-            true);
-        Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(300));
-        const auto onward = chain.AddClient(1, chain.GetTarget(2, PORT), true, 1);
-        Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(700));
-        chain.AddServer(
-            1,
-            PORT,
-            [&](auto packet, auto, const auto&) { onward->Send(packet); },
-            true);
-        const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT), true, 1);
-        chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
-        EXPECT_BYTES(chain.Run(SECONDS).total, BYTES, second == AIR ? BYTES : 0, 0, second);
-    }
-}
-
-WIRETAP_TEST(g_suite, Echo, "an echo is goodput of its own, and its leak is one of the request")
-{
-    for (const bool isOverheard : {false, true})
-    {
-        Chain chain;
-        chain.Build({AIR});
-        chain.AddEve(chain.nodes[1], 2, isOverheard ? 60 : -100, "Csi", HIDDEN);
-        UdpEchoServerHelper(PORT).Install(chain.nodes[1]);
-        const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT));
-        chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
-        EXPECT_BYTES(chain.Run(SECONDS).total, 2 * BYTES, isOverheard ? 0 : 2 * BYTES, 0, "");
-    }
-}
-
-WIRETAP_TEST(g_suite, Reply, "a reply of other bytes has a fate of its own")
-{
-    Chain chain;
-    chain.Build({AIR});
-    chain.AddEve(chain.nodes[1], 2, 60, "Csi", HIDDEN);
-    chain.AddServer(1, PORT, [](auto, Ptr<Socket> socket, const Address& from) {
-        socket->SendTo(Create<Packet>(1000), 0, from);
-    });
-    const auto socket = chain.AddClient(0, chain.GetTarget(1, PORT));
-    chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
-    EXPECT_BYTES(chain.Run(SECONDS).total, 2 * BYTES, BYTES, 0, "");
 }
 
 WIRETAP_TEST(g_suite, Teleport, "a packet that moves between nodes by no device is unaccounted for")
@@ -325,40 +186,6 @@ WIRETAP_TEST(g_suite, Bridges, "an unknown device between two bridges exposes wh
         const auto socket = chain.AddClient(0, InetSocketAddress("10.2.0.2", PORT));
         chain.Repeat(0, 2, 20, [socket] { socket->Send(Create<Packet>(1000)); });
         EXPECT_BYTES(chain.Run(SECONDS).total, BYTES, isWire ? BYTES : 0, 0, isWire);
-    }
-}
-
-WIRETAP_TEST(g_suite,
-             WithoutIp,
-             "a packet that is relayed without IP counts once, or is unaccounted")
-{
-    for (const auto& [first, isUntrusted] :
-         {std::pair{AIR, false}, {AIR, true}, {Chain::BUS, false}})
-    {
-        Chain chain;
-        chain.Build({first, AIR});
-        if (isUntrusted)
-        {
-            chain.wiretap.MarkUntrusted(chain.nodes[1]);
-        }
-        const auto send = [&chain](size_t hop, Ptr<Packet> packet) {
-            chain.links[hop].Get(0)->Send(packet, chain.links[hop].Get(1)->GetAddress(), 0x88b5);
-        };
-        chain.nodes[1]->RegisterProtocolHandler(
-            Node::ProtocolHandler([&](Ptr<NetDevice>,
-                                      Ptr<const Packet> packet,
-                                      uint16_t,
-                                      const Address&,
-                                      const Address&,
-                                      NetDevice::PacketType) { send(1, packet->Copy()); }),
-            0x88b5,
-            nullptr);
-        chain.Repeat(0, 2, 20, [&] { send(0, Create<Packet>(1000)); });
-        EXPECT_BYTES(chain.Run(SECONDS).total,
-                     BYTES,
-                     first == AIR && !isUntrusted ? BYTES : 0,
-                     first == AIR ? 0 : BYTES,
-                     first << ' ' << isUntrusted);
     }
 }
 

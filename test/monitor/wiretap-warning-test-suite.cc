@@ -109,7 +109,7 @@ WIRETAP_TEST(g_suite, HalfDeaf, "an untrusted node's second channel is not passe
 WIRETAP_TEST(g_suite, Idle, "idle time is reported, and StartTime and StopTime leave it out")
 {
     EXPECT_WARNING("of 10 s, traffic flowed from 0.01 s to 0.99", 10, Send(s, 0, 0.995));
-    EXPECT_WARNING("with pauses of up to 8", 10, Send(s, 0, 1); Send(s, 9));
+    EXPECT_WARNING("with pauses of up to 4", 10, Send(s, 0, 0.5); Send(s, 4.5, 5); Send(s, 9));
     EXPECT_WARNING("no traffic flowed from 2 s to 3 s", 3, Send(s, 0, 1);
                    s.wiretap.InstallMonitor()->SetAttribute("StartTime", TimeValue(Seconds(2))));
     EXPECT_WARNING("has not reached the monitor's StartTime", 1, Send(s);
