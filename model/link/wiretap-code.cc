@@ -32,8 +32,10 @@ Code::ChooseRedundancy(const PrecoderInput& known,
 {
     // The rates are computed anew, so that a user's precoder cannot misstate them.
     const auto subbands = static_cast<double>(known.problem.bob.size());
-    double redundancy =
-        FindRedundancy(beams, known.eveMeanGains, known.targetOutage, random) / subbands;
+    const auto leakage = [&](const SubbandMatrices& eve) {
+        return GetInformation(eve, beams) * subbands;
+    };
+    double redundancy = FindRedundancy(beams, known, random, leakage) / subbands;
     for (const auto& eve : known.problem.eves)
     {
         redundancy = std::max(redundancy, GetInformation(eve, beams));

@@ -109,9 +109,7 @@ ArtificialNoisePrecoder::DoPrecode(const PrecoderInput& input)
         {
             // The same samples for every share, so that their noise does not decide.
             KeyedRandom random({input.key});
-            redundancy =
-                std::max(redundancy,
-                         FindRedundancy(solution, input.eveMeanGains, input.targetOutage, random));
+            redundancy = std::max(redundancy, FindRedundancy(solution, input, random));
         }
         if (solution.bobRate - redundancy > bestRate)
         {

@@ -36,22 +36,47 @@ FindExactly(double power, const std::vector<Eigen::VectorXd>& eveMeanGains, doub
     return high;
 }
 
-/// A new draw exceeds the k-th largest of n samples with probability k / (n + 1).
+/// A new draw exceeds the k-th largest of n samples with probability k / (n + 1). @return k
+double
+GetRank(double outage)
+{
+    return std::max(20.0, std::ceil(200 * outage));
+}
+
+/// @return that order statistic, after moving it to its place
+double
+SelectQuantile(std::vector<double>& samples, double outage)
+{
+    const auto kth = samples.begin() + static_cast<std::ptrdiff_t>(GetRank(outage)) - 1;
+    std::nth_element(samples.begin(), kth, samples.end(), std::greater<>());
+    return *kth;
+}
+
+/// @return the power of the signal over all subbands
+double
+SumPower(const Solution& solution)
+{
+    double power = 0;
+    for (const Beams& beams : solution.signal)
+    {
+        power += beams.powers.sum();
+    }
+    return power;
+}
+
+/// For independent Rayleigh entries, of which it draws its own samples.
 double
 FindBySampling(const Solution& solution,
                std::vector<Eigen::VectorXd> eveMeanGains,
                double outage,
-               KeyedRandom& random)
+               KeyedRandom& random,
+               const Leakage& leakage)
 {
-    const double rank = std::max(20.0, std::ceil(200 * outage));
-    std::vector<double> samples(std::lround(rank / outage) - 1, 0.0);
-    const auto kth = static_cast<std::ptrdiff_t>(rank) - 1;
-
-    double power = 0;
+    std::vector<double> samples(CountDraws(outage), 0.0);
+    const double power = SumPower(solution);
     Eigen::Index txAntennas = 0;
     for (const Beams& beams : solution.signal)
     {
-        power += beams.powers.sum();
         txAntennas = std::max(txAntennas, beams.directions.rows());
     }
     std::sort(eveMeanGains.begin(), eveMeanGains.end(), [](const auto& a, const auto& b) {
@@ -73,34 +98,81 @@ FindBySampling(const Solution& solution,
         {
             channel[0] = amplitudes.asDiagonal() * random.GetGaussian(gains.size(), txAntennas);
             std::fill(channel.begin() + 1, channel.end(), channel[0]);
-            sample = std::max(sample, MutualInformation(channel, solution.signal, solution.noise));
+            sample = std::max(sample, leakage(channel));
         }
-        std::nth_element(samples.begin(), samples.begin() + kth, samples.end(), std::greater<>());
-        redundancy = samples[kth];
+        redundancy = SelectQuantile(samples, outage);
     }
     return redundancy;
 }
 
+/// For any distribution. The draws with one index belong together.
+double
+FindFromDraws(const Solution& solution, const PrecoderInput& known, const Leakage& leakage)
+{
+    std::vector<double> samples(CountDraws(known.targetOutage), 0.0);
+    const double power = SumPower(solution);
+    for (const std::vector<SubbandMatrices>* draws : known.drawEves())
+    {
+        for (size_t i = 0; i < samples.size(); ++i)
+        {
+            // Her information is below her SNR in nats, which spares the work for a far one.
+            const SubbandMatrices& channel = draws->at(i);
+            const auto canExceed = [&](const Eigen::MatrixXcd& matrix) {
+                return power * matrix.squaredNorm() > samples[i] * M_LN2;
+            };
+            if (std::any_of(channel.begin(), channel.end(), canExceed))
+            {
+                samples[i] = std::max(samples[i], leakage(channel));
+            }
+        }
+    }
+    return SelectQuantile(samples, known.targetOutage);
+}
+
 } // namespace
+
+size_t
+CountDraws(double outage)
+{
+    return std::lround(GetRank(outage) / outage) - 1;
+}
 
 double
 FindRedundancy(const Solution& solution,
-               const std::vector<Eigen::VectorXd>& eveMeanGains,
-               double outage,
-               KeyedRandom& random)
+               const PrecoderInput& known,
+               KeyedRandom& random,
+               const Leakage& leakage)
 {
+    const std::vector<Eigen::VectorXd>& eveMeanGains = known.eveMeanGains;
     if (eveMeanGains.empty() || solution.GetRank() == 0)
     {
         return 0;
+    }
+    if (known.drawEves)
+    {
+        return FindFromDraws(solution, known, leakage);
     }
     const bool hasNoise = !solution.noise.empty() && solution.noise[0].powers.size() > 0;
     const bool isUniform =
         std::all_of(eveMeanGains.begin(), eveMeanGains.end(), [](const auto& gains) {
             return gains[0] > 0 && gains.minCoeff() == gains.maxCoeff();
         });
-    return solution.signal.size() == 1 && solution.GetRank() == 1 && !hasNoise && isUniform
-               ? FindExactly(solution.signal[0].powers[0], eveMeanGains, outage)
-               : FindBySampling(solution, eveMeanGains, outage, random);
+    if (solution.signal.size() > 1 || solution.GetRank() > 1 || hasNoise || !isUniform)
+    {
+        return FindBySampling(solution, eveMeanGains, known.targetOutage, random, leakage);
+    }
+    const Beams& beam = solution.signal[0];
+    const double bits = FindExactly(beam.powers[0], eveMeanGains, known.targetOutage);
+    const double gain = beam.powers[0] > 0 ? std::expm1(bits * M_LN2) / beam.powers[0] : 0;
+    return leakage({std::sqrt(gain) * beam.directions.adjoint()});
+}
+
+double
+FindRedundancy(const Solution& solution, const PrecoderInput& known, KeyedRandom& random)
+{
+    return FindRedundancy(solution, known, random, [&solution](const SubbandMatrices& channel) {
+        return MutualInformation(channel, solution.signal, solution.noise);
+    });
 }
 
 } // namespace ns3::wiretap

@@ -3,29 +3,41 @@
 #ifndef WIRETAP_OUTAGE_H
 #define WIRETAP_OUTAGE_H
 
-#include "ns3/wiretap-problem.h"
+#include "wiretap-precoder.h"
 
 namespace ns3::wiretap
 {
 
 class KeyedRandom;
 
+/// Gives what an eavesdropper learns over a whitened channel, in bits summed over the subbands.
+using Leakage = std::function<double(const SubbandMatrices&)>;
+
+/// @return how many draws of an eavesdropper's channel FindRedundancy() needs for an outage
+size_t CountDraws(double outage);
+
 /**
- * The redundancy rate that Rayleigh-faded eavesdroppers exceed with a given probability.
+ * The redundancy rate that any of the statistically known eavesdroppers exceeds with the target's
+ * probability.
  *
- * For one stream without artificial noise it is exact. Otherwise it is an order statistic of fresh
- * samples, chosen so that another draw exceeds it with just that probability on average.
+ * For one stream without artificial noise in plain Rayleigh fading it is exact. Otherwise it is an
+ * order statistic of samples, chosen so that another draw exceeds it with just that probability on
+ * average.
  *
  * @param solution the beams
- * @param eveMeanGains for each independent eavesdropper, the mean power gain of each antenna
- * @param outage the probability that any of them has a higher mutual information
- * @param random the source of the samples
- * @return bits, summed over the subbands. The fading is taken to be the same in all of them.
+ * @param known the eavesdroppers and the target
+ * @param random the source of the samples, where known has none
+ * @param leakage at most the Gaussian mutual information. The exact case gives it one channel
+ *        with the right SNR, so for one stream it must grow with the SNR alone.
+ * @return bits, summed over the subbands
  */
 double FindRedundancy(const Solution& solution,
-                      const std::vector<Eigen::VectorXd>& eveMeanGains,
-                      double outage,
-                      KeyedRandom& random);
+                      const PrecoderInput& known,
+                      KeyedRandom& random,
+                      const Leakage& leakage);
+
+/// @return the same for Gaussian symbols and endless frames
+double FindRedundancy(const Solution& solution, const PrecoderInput& known, KeyedRandom& random);
 
 } // namespace ns3::wiretap
 

@@ -6,6 +6,8 @@
 #include "ns3/object.h"
 #include "ns3/wiretap-problem.h"
 
+#include <functional>
+
 namespace ns3::wiretap
 {
 
@@ -27,6 +29,10 @@ struct PrecoderInput
 
     /// For KeyedRandom: differs for each link and update.
     uint64_t key{0};
+
+    /// During the call, gives equally many draws of the whitened channel of each in eveMeanGains.
+    /// It is null if they are all independent Rayleigh entries that are equal in all subbands.
+    std::function<std::vector<const std::vector<SubbandMatrices>*>()> drawEves{};
 };
 
 /**
