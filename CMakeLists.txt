@@ -42,12 +42,16 @@ build_lib(
     model/air/wiretap-threat.cc
     model/air/wiretap-transceiver.cc
     model/channel/wiretap-channel.cc
+    model/channel/wiretap-channel-history.cc
+    model/channel/wiretap-ensemble.cc
     model/channel/wiretap-fading-model.cc
     model/channel/wiretap-fixed-fading-model.cc
     model/channel/wiretap-matrix-based-fading-model.cc
+    model/channel/wiretap-path-loss.cc
     model/channel/wiretap-radio.cc
     model/channel/wiretap-rayleigh-fading-model.cc
     model/channel/wiretap-rician-fading-model.cc
+    model/channel/wiretap-scattering-fading-model.cc
     model/channel/wiretap-trace-fading-model.cc
     model/device/wiretap-backoff.cc
     model/device/wiretap-classifier.cc
@@ -74,8 +78,10 @@ build_lib(
     model/io/wiretap-text-reader.cc
     model/link/wiretap-adaptation.cc
     model/link/wiretap-code.cc
+    model/link/wiretap-eve-pool.cc
     model/link/wiretap-knowledge.cc
     model/link/wiretap-planner.cc
+    model/link/wiretap-statistics.cc
     model/monitor/wiretap-accounts.cc
     model/monitor/wiretap-collusion.cc
     model/monitor/wiretap-csv.cc
@@ -111,9 +117,11 @@ build_lib(
     model/channel/wiretap-fading-model.h
     model/channel/wiretap-fixed-fading-model.h
     model/channel/wiretap-matrix-based-fading-model.h
+    model/channel/wiretap-path-loss.h
     model/channel/wiretap-radio.h
     model/channel/wiretap-rayleigh-fading-model.h
     model/channel/wiretap-rician-fading-model.h
+    model/channel/wiretap-scattering-fading-model.h
     model/channel/wiretap-trace-fading-model.h
     model/device/wiretap-classifier.h
     model/device/wiretap-net-device.h
@@ -134,6 +142,8 @@ build_lib(
     model/air/wiretap-threat.h
     model/air/wiretap-transceiver.h
     model/air/wiretap-transmission.h
+    model/channel/wiretap-channel-history.h
+    model/channel/wiretap-ensemble.h
     model/device/wiretap-backoff.h
     model/device/wiretap-framing.h
     model/device/wiretap-mac-transmission.h
@@ -150,8 +160,10 @@ build_lib(
     model/link/wiretap-adaptation.h
     model/link/wiretap-code.h
     model/link/wiretap-draw.h
+    model/link/wiretap-eve-pool.h
     model/link/wiretap-knowledge.h
     model/link/wiretap-planner.h
+    model/link/wiretap-statistics.h
     model/monitor/wiretap-accounts.h
     model/monitor/wiretap-collusion.h
     model/monitor/wiretap-csv.h

@@ -302,10 +302,16 @@ WiretapHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream)
 {
     // The channel comes first, so that its fading does not depend on the number of devices.
     int64_t next = stream + GetChannel()->AssignStreams(stream);
+    std::set<Ptr<WiretapChannel>> covered{GetChannel()};
     for (auto device = devices.Begin(); device != devices.End(); ++device)
     {
         if (const auto own = DynamicCast<WiretapNetDevice>(*device))
         {
+            if (const auto channel = own->GetPhy()->GetWiretapChannel();
+                covered.insert(channel).second)
+            {
+                next += channel->AssignStreams(next);
+            }
             next += own->m_mac->AssignStreams(next);
         }
     }

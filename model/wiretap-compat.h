@@ -7,6 +7,7 @@
 #include "ns3/matrix-based-channel-model.h"
 #include "ns3/phased-array-model.h"
 #include "ns3/spectrum-channel.h"
+#include "ns3/trace-fading-loss-model.h"
 
 #include <complex>
 #include <type_traits>
@@ -70,7 +71,7 @@ CountClusters(const Clusters& clusters)
 {
     if constexpr (IS_NESTED<Clusters>)
     {
-        return clusters.at(0).at(0).size();
+        return clusters.empty() ? 0 : clusters[0].at(0).size();
     }
     else
     {
@@ -103,6 +104,41 @@ GetDelayModel(const SpectrumChannel& channel)
     };
 
     return channel.*(&Access::m_propagationDelay);
+}
+
+/// @return whether a model is the ray tracer that came with ns-3.48
+inline bool
+IsSionna(const MatrixBasedChannelModel& model)
+{
+    static TypeId type;
+    static const bool exists = TypeId::LookupByNameFailSafe("ns3::SionnaRtChannelModel", &type);
+    return exists && model.GetObject<Object>(type);
+}
+
+/// @return whether a channel has a WraparoundModel, which older versions lack
+inline bool
+HasWraparound(const SpectrumChannel& channel)
+{
+    static TypeId type;
+    static const bool exists = TypeId::LookupByNameFailSafe("ns3::WraparoundModel", &type);
+    return exists && channel.GetObject<Object>(type);
+}
+
+/// Fixes the streams of a spectrum loss model, from ns-3.41 on. @return how many it used
+template <typename Loss>
+auto
+AssignStreams(Loss& loss, int64_t stream) -> decltype(loss.AssignStreams(stream))
+{
+    return loss.AssignStreams(stream);
+}
+
+/// The same before ns-3.41, when only one of them had streams.
+template <typename Loss, typename... Never>
+int64_t
+AssignStreams(Loss& loss, int64_t stream, Never...)
+{
+    auto* const trace = dynamic_cast<TraceFadingLossModel*>(&loss);
+    return trace ? trace->AssignStreams(stream) : 0;
 }
 
 } // namespace ns3::wiretap::compat

@@ -26,13 +26,17 @@ AddOptions(Program& program, Options& o)
     program.Add("duration", "Simulated time", o.duration);
     program.Add("updatePeriod", "Time between channel updates", o.updatePeriod);
     program.Add("subbands", "Subbands, each with a matrix", o.subbands, {1, MAX_SUBBANDS});
-    program.Add("fading", "The fading model", o.fading, {"Rayleigh", "Rician"});
+    program.Add("fading", "The fading model", o.fading, {"Rayleigh", "Rician", "Scattering"});
     program.Add("dopplerHz", "Correlates the fading in time; 0 freezes it", o.dopplerHz, {0, 1e9});
     program.Add("kFactor", "Rician K factor, not in dB", o.kFactor, {0, 1e12});
     program.Add("eveAngleDeg",
                 "Rician angle from Bob to Eve, and on to the next",
                 o.eveAngleDeg,
                 {-360, 360});
+    program.Add("eveWavelengths",
+                "Eve stands this many wavelengths from Bob",
+                o.eveWavelengths,
+                {0, 1000});
     program.Add("bobTrace", "File of Bob's matrices to replay", o.bobTrace);
     program.Add("eveTrace", "The same for each eavesdropper, separated by commas", o.eveTrace);
     program.Add("ideal", "No margin, contention, preamble or acknowledgement time", o.ideal);
@@ -73,6 +77,11 @@ CheckOptions(const Program& program, const Options& o)
     program.Require("dopplerHz", !isAllReplayed, "a listener who has no trace");
     program.Require("kFactor", o.fading == "Rician", "--fading=Rician");
     program.Require("eveAngleDeg", o.fading == "Rician", "--fading=Rician");
+    program.Require("eveAngleDeg", !o.eveWavelengths, "no --eveWavelengths");
+    program.Require("eveWavelengths", o.fading != "Rayleigh", "--fading=Scattering or Rician");
+    program.Require("eveWavelengths",
+                    o.eavesdroppers > 0 && o.bobTrace.empty() && o.eveTrace.empty(),
+                    "an eavesdropper, and no trace");
     program.Require("targetOutage", o.eveCsi == "Statistical", "--eveCsi=Statistical");
     program.Require("signalShare", o.precoder == "ArtificialNoise", "--precoder=ArtificialNoise");
     program.Require("eveEstimationError", o.eveCsi == "Perfect", "--eveCsi=Perfect");

@@ -26,6 +26,7 @@ struct Options
     std::optional<double> dopplerHz;
     double kFactor{10};
     double eveAngleDeg{30};
+    std::optional<double> eveWavelengths;
     std::string bobTrace;
     std::string eveTrace;
     bool ideal{false};

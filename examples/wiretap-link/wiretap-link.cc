@@ -30,6 +30,37 @@ SetSnr(MatrixPropagationLossModel& loss, const Radio& tx, const Radio& rx, doubl
     loss.SetLoss(tx.GetMobility(), rx.GetMobility(), txPowerDbm.Get() - noiseDbm - snrDb);
 }
 
+/// Puts Bob broadside to Alice's array, and each eavesdropper on a circle round one of the two.
+void
+Place(const Options& options, const NodeContainer& nodes, double wavelengthM)
+{
+    const auto put = [&nodes](uint32_t node, double centreM, double radiusM, double degrees) {
+        const double angle = degrees * M_PI / 180;
+        nodes.Get(node)->GetObject<MobilityModel>()->SetPosition(
+            {centreM + radiusM * std::cos(angle), radiusM * std::sin(angle), 0});
+    };
+    put(1, 0, 100, 0);
+    for (uint32_t i = 0; i < options.eavesdroppers; ++i)
+    {
+        if (options.eveWavelengths)
+        {
+            put(2 + i,
+                100,
+                *options.eveWavelengths * wavelengthM,
+                360.0 * i / options.eavesdroppers);
+        }
+        else if (options.fading == "Rician")
+        {
+            put(2 + i, 0, 100, (i + 1) * options.eveAngleDeg);
+        }
+        else
+        {
+            // Far from Bob and from each other, however many they are
+            put(2 + i, 0, 200.0 + 10 * i, 30.0 * (i + 1));
+        }
+    }
+}
+
 /// Turns on the files that the options ask for.
 void
 EnableFiles(const Options& options,
@@ -73,15 +104,8 @@ main(int argc, char* argv[])
     const std::vector<Trace> traces = ReadTraces(program, options);
     SetDefaults(program, options);
 
-    // Positions matter only to a line of sight. Bob is broadside to Alice's array.
     NodeContainer nodes(2 + options.eavesdroppers);
     MobilityHelper().Install(nodes);
-    for (uint32_t i = 1; i < nodes.GetN(); ++i)
-    {
-        const double angle = (i - 1) * options.eveAngleDeg * M_PI / 180;
-        nodes.Get(i)->GetObject<MobilityModel>()->SetPosition(
-            {100 * std::cos(angle), 100 * std::sin(angle), 0});
-    }
     const auto loss = CreateObject<MatrixPropagationLossModel>();
     loss->SetDefaultLoss(1000);
     const auto spectrum = CreateObject<MultiModelSpectrumChannel>();
@@ -93,6 +117,7 @@ main(int argc, char* argv[])
     {
         wiretap.SetIdeal();
     }
+    Place(options, nodes, wiretap.GetChannel()->GetWavelengthM());
     wiretap.SetPhyAttribute("Antennas", UintegerValue(options.txAntennas));
     NetDeviceContainer devices = wiretap.Install(nodes.Get(0));
     wiretap.SetPhyAttribute("Antennas", UintegerValue(traces[0].antennas));

@@ -12,7 +12,9 @@ namespace ns3::wiretap
 {
 
 const ArrivalLog::Arrival&
-ArrivalLog::Add(const SpectrumSignalParameters& signal, Time horizon)
+ArrivalLog::Add(const SpectrumSignalParameters& signal,
+                Time horizon,
+                std::shared_ptr<const Shielded> shielded)
 {
     const Time now = Simulator::Now();
     if (m_arrivals.size() >= m_sweepAt)
@@ -24,11 +26,13 @@ ArrivalLog::Add(const SpectrumSignalParameters& signal, Time horizon)
         m_sweepAt = 2 * m_arrivals.size() + 4;
     }
     Arrival& arrival = m_arrivals.emplace_back(Arrival{now, now + signal.duration, nullptr, {}});
+    arrival.shielded = std::move(shielded);
     if (const auto* own = dynamic_cast<const WiretapSignal*>(&signal))
     {
         arrival.transmission = own->transmission;
         return arrival;
     }
+    arrival.foreignOrigin = signal.txPhy ? PeekPointer(signal.txPhy->GetMobility()) : nullptr;
     // A technology that carries data needs a subclass for it; a WaveformGenerator does not.
     arrival.isForeignTraffic = typeid(signal) != typeid(SpectrumSignalParameters);
     auto band = signal.psd->ConstBandsBegin();

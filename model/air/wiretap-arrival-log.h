@@ -5,6 +5,7 @@
 
 #include "wiretap-transmission.h"
 
+#include <set>
 #include <vector>
 
 namespace ns3::wiretap
@@ -14,6 +15,9 @@ namespace ns3::wiretap
 class ArrivalLog
 {
   public:
+    /// The receivers from whom MaxLossDb kept a signal.
+    using Shielded = std::set<const SpectrumPhy*>;
+
     /// One signal.
     struct Arrival
     {
@@ -22,10 +26,14 @@ class ArrivalLog
         std::shared_ptr<const Transmission> transmission; ///< Null if it is foreign
         std::vector<double> foreignPowersW;               ///< If so: its power in each subband
         bool isForeignTraffic{false}; ///< Whether it is another technology's data, not mere noise
+        const MobilityModel* foreignOrigin{nullptr}; ///< Tells which node sent it; may be null
+        std::shared_ptr<const Shielded> shielded{};  ///< At a tap, if MaxLossDb is set
     };
 
     /// Records a signal that begins now, and forgets those that ended more than a horizon ago.
-    const Arrival& Add(const SpectrumSignalParameters& signal, Time horizon);
+    const Arrival& Add(const SpectrumSignalParameters& signal,
+                       Time horizon,
+                       std::shared_ptr<const Shielded> shielded = nullptr);
 
     /// @return all that are remembered
     const std::vector<Arrival>& GetArrivals() const;

@@ -95,7 +95,9 @@ Eavesdropper::DoDispose()
 void
 Eavesdropper::StartRx(Ptr<SpectrumSignalParameters> signal)
 {
-    m_log->Add(*signal, GetWiretapChannel()->GetUpdatePeriod());
+    m_log->Add(*signal,
+               GetWiretapChannel()->GetUpdatePeriod(),
+               Medium::Of(*this).GetShielded(*signal));
 }
 
 } // namespace ns3::wiretap

@@ -20,7 +20,7 @@ class Eavesdropper : public Radio
     enum Csi
     {
         PERFECT,     ///< The matrix, up to the planner's estimation error and feedback delay
-        STATISTICAL, ///< Her mean gain and her number of antennas
+        STATISTICAL, ///< Its distribution
         NONE,        ///< Nothing, not even that she is there
     };
 

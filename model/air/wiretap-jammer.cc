@@ -12,8 +12,13 @@
 #include "ns3/wiretap-subspace.h"
 #include "ns3/wiretap-units.h"
 
+#include <algorithm>
+
 namespace ns3::wiretap
 {
+
+/// So many changes of its power are kept before anyone has asked about the past.
+constexpr int64_t LEAST_CHANGES = 64;
 
 NS_OBJECT_ENSURE_REGISTERED(Jammer);
 
@@ -61,9 +66,20 @@ Jammer::DoDispose()
 void
 Jammer::Install(Ptr<Node> node, Ptr<WiretapChannel> channel)
 {
-    const auto getPowerW = [this] { return GetTxPowerW(); };
-    const auto getBeams = [this]() -> const std::vector<Beams>& { return GetBeams(); };
-    Medium::AddNoiseSource({this, getPowerW, getBeams}, node, channel);
+    NoiseSource source;
+    source.radio = this;
+    source.getPowerW = [this] { return GetTxPowerW(); };
+    source.getBeams = [this]() -> const std::vector<Beams>& { return GetBeams(); };
+    source.getPowerAtW = [this](int64_t update) { return GetPowerAtW(update); };
+    source.steer = [this](double powerW, const auto& getFading) {
+        return Steer(powerW, getFading);
+    };
+    source.protects = [this](const Radio& radio) {
+        return std::any_of(m_protected.begin(), m_protected.end(), [&radio](const auto& own) {
+            return own->GetDevice() == radio.GetDevice();
+        });
+    };
+    Medium::AddNoiseSource(std::move(source), node, channel);
 }
 
 void
@@ -98,27 +114,47 @@ Jammer::GetTxPowerW() const
     return FromDbm(m_txPowerDbm);
 }
 
+double
+Jammer::GetPowerAtW(int64_t update) const
+{
+    const auto channel = GetWiretapChannel();
+    if (update < channel->GetUpdate() && !m_powersW.empty())
+    {
+        const auto isOver = [update](const auto& change) { return change.first <= update; };
+        const auto next = std::partition_point(m_powersW.begin() + 1, m_powersW.end(), isOver);
+        return std::prev(next)->second;
+    }
+    const Time time = channel->GetUpdatePeriod() * std::max<int64_t>(update, 0);
+    return time < m_startTime || (!m_stopTime.IsZero() && time >= m_stopTime) ? 0 : GetTxPowerW();
+}
+
 const std::vector<Beams>&
 Jammer::GetBeams()
 {
     const auto channel = GetWiretapChannel();
-    if (m_beamsUpdate == channel->GetUpdate())
+    if (m_beamsUpdate != channel->GetUpdate())
     {
-        return m_beams;
+        m_beamsUpdate = channel->GetUpdate();
+        m_beams = Steer(GetPowerAtW(m_beamsUpdate), [&](const Radio& radio) {
+            return channel->GetFading(*this, radio, m_beamsUpdate);
+        });
     }
-    m_beamsUpdate = channel->GetUpdate();
-    m_beams.clear();
-    const Time time = channel->GetUpdatePeriod() * m_beamsUpdate;
-    if (time < m_startTime || (!m_stopTime.IsZero() && time >= m_stopTime))
-    {
-        return m_beams;
-    }
+    return m_beams;
+}
 
+std::vector<Beams>
+Jammer::Steer(double powerW, const std::function<SubbandMatrices(const Radio&)>& getFading) const
+{
+    std::vector<Beams> beams;
+    if (powerW == 0)
+    {
+        return beams;
+    }
     // The fading alone has the same null space, and keeps a far receiver from being rounded away.
-    SubbandMatrices stacked(channel->GetSubbands(), Eigen::MatrixXcd(0, GetAntennas()));
+    SubbandMatrices stacked(GetWiretapChannel()->GetSubbands(), Eigen::MatrixXcd(0, GetAntennas()));
     for (const auto& radio : m_protected)
     {
-        const SubbandMatrices fading = channel->GetFading(*this, *radio, m_beamsUpdate);
+        const SubbandMatrices fading = getFading(*radio);
         for (size_t k = 0; k < stacked.size(); ++k)
         {
             stacked[k].conservativeResize(stacked[k].rows() + fading[k].rows(), Eigen::NoChange);
@@ -129,15 +165,25 @@ Jammer::GetBeams()
     {
         const auto heard =
             matrix.rows() > 0 ? FindModes(matrix) : Eigen::MatrixXcd(GetAntennas(), 0);
-        m_beams.push_back(SpreadOutside(heard, GetTxPowerW() / stacked.size()));
+        beams.push_back(SpreadOutside(heard, powerW / stacked.size()));
     }
-    return m_beams;
+    return beams;
 }
 
 void
 Jammer::Radiate()
 {
     const auto channel = GetWiretapChannel();
+    if (const double powerW = GetPowerAtW(channel->GetUpdate());
+        m_powersW.empty() || m_powersW.back().second != powerW)
+    {
+        m_powersW.emplace_back(channel->GetUpdate(), powerW);
+        const int64_t depth = Medium::Of(*this).GetHistory().GetDepth();
+        if (static_cast<int64_t>(m_powersW.size()) > depth + LEAST_CHANGES)
+        {
+            m_powersW.pop_front();
+        }
+    }
     const Time now = Simulator::Now();
     if (!m_stopTime.IsZero() && now >= m_stopTime)
     {

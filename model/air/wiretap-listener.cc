@@ -23,6 +23,32 @@ Listener::Add(const Radio& radio, const ArrivalLog& log)
     m_firstRows.push_back(m_firstRows.back() + radio.GetAntennas());
 }
 
+void
+Listener::AddAlly(const Radio& radio)
+{
+    m_allies.push_back(&radio);
+}
+
+bool
+Listener::Knows(const Radio& sender) const
+{
+    return std::any_of(m_allies.begin(), m_allies.end(), [&sender](const Radio* ally) {
+        return ally->GetNode() == sender.GetNode();
+    });
+}
+
+bool
+Listener::Knows(const ArrivalLog::Arrival& arrival) const
+{
+    if (arrival.transmission)
+    {
+        return Knows(*arrival.transmission->sender);
+    }
+    return std::any_of(m_allies.begin(), m_allies.end(), [&arrival](const Radio* ally) {
+        return PeekPointer(ally->GetMobility()) == arrival.foreignOrigin;
+    });
+}
+
 const std::vector<const Radio*>&
 Listener::GetRadios() const
 {
@@ -42,53 +68,77 @@ Listener::GetNoiseW(size_t member) const
 }
 
 SubbandMatrices
-Listener::GetChannel(const Radio& tx, int64_t update) const
+Listener::Stack(const std::function<SubbandMatrices(size_t)>& getMatrices) const
 {
-    WiretapChannel& channel = m_medium->GetChannel();
-    SubbandMatrices pooled(channel.GetSubbands());
+    SubbandMatrices pooled(m_medium->GetChannel().GetSubbands());
     for (size_t i = 0; i < m_radios.size(); ++i)
     {
-        const SubbandMatrices matrices = channel.GetMatrices(tx, *m_radios[i], update);
+        const SubbandMatrices matrices = getMatrices(i);
         const double scale = 1 / std::sqrt(GetNoiseW(i));
         for (size_t k = 0; k < pooled.size(); ++k)
         {
-            pooled[k].resize(m_firstRows.back(), tx.GetAntennas());
+            pooled[k].resize(m_firstRows.back(), matrices[k].cols());
             pooled[k].middleRows(m_firstRows[i], matrices[k].rows()) = scale * matrices[k];
         }
     }
     return pooled;
 }
 
-Eigen::VectorXd
+SubbandMatrices
+Listener::GetChannel(const Radio& tx, int64_t update) const
+{
+    const auto getMatrices = [&](size_t i) {
+        return m_medium->GetChannel().GetMatrices(tx, *m_radios[i], update);
+    };
+    return Stack(std::cref(getMatrices));
+}
+
+std::vector<double>
 Listener::GetMeanGains(const Radio& tx) const
+{
+    std::vector<double> gains(m_radios.size());
+    for (size_t i = 0; i < gains.size(); ++i)
+    {
+        gains[i] = m_medium->GetChannel().GetMeanGain(tx, *m_radios[i]);
+    }
+    return gains;
+}
+
+Eigen::VectorXd
+Listener::Spread(const std::vector<double>& meanGains) const
 {
     Eigen::VectorXd gains(m_firstRows.back());
     for (size_t i = 0; i < m_radios.size(); ++i)
     {
         gains.segment(m_firstRows[i], m_radios[i]->GetAntennas())
-            .setConstant(m_medium->GetChannel().GetMeanGain(tx, *m_radios[i]) / GetNoiseW(i));
+            .setConstant(meanGains[i] / GetNoiseW(i));
     }
     return gains;
 }
 
 bool
-Listener::IsFaint(const Radio& tx, double powerW) const
+Listener::IsFaint(const std::vector<double>& meanGains, double powerW) const
 {
-    return std::all_of(m_radios.begin(), m_radios.end(), [&](const Radio* radio) {
-        return m_medium->IsFaint(tx, powerW, *radio);
-    });
+    for (size_t i = 0; i < m_radios.size(); ++i)
+    {
+        if (!m_medium->IsFaint(powerW * meanGains[i], *m_radios[i]))
+        {
+            return false;
+        }
+    }
+    return true;
 }
 
 void
 Listener::AddFaint(Interference& sum,
-                   const Radio& tx,
+                   const std::vector<double>& meanGains,
                    const std::vector<Beams>& beams,
                    double weight) const
 {
     std::vector<double> powers(beams.size());
     for (size_t i = 0; i < m_radios.size() && !beams.empty(); ++i)
     {
-        const double gain = m_medium->GetChannel().GetMeanGain(tx, *m_radios[i]) / GetNoiseW(i);
+        const double gain = meanGains[i] / GetNoiseW(i);
         for (size_t k = 0; k < beams.size(); ++k)
         {
             powers[k] = weight * gain * beams[k].powers.sum();
@@ -104,13 +154,13 @@ Listener::GetJamming() const
     for (const NoiseSource& source : m_medium->GetNoiseSources())
     {
         const std::vector<Beams>& beams = source.getBeams();
-        if (beams.empty())
+        if (beams.empty() || Knows(*source.radio))
         {
             continue;
         }
-        if (IsFaint(*source.radio, source.getPowerW()))
+        if (const auto gains = GetMeanGains(*source.radio); IsFaint(gains, source.getPowerW()))
         {
-            AddFaint(jamming, *source.radio, beams, 1);
+            AddFaint(jamming, gains, beams, 1);
         }
         else
         {
@@ -145,7 +195,9 @@ Listener::FindOverlaps(const Transmission& transmission,
         {
             Overlap overlap{locate(arrival.start), locate(arrival.end), MakeSilence()};
             const Transmission* other = arrival.transmission.get();
-            if (overlap.start == overlap.end)
+            // What MaxLossDb spares the frame's receiver must not hinder an eavesdropper.
+            if (overlap.start == overlap.end || Knows(arrival) ||
+                (arrival.shielded && arrival.shielded->count(transmission.receiver) > 0))
             {
                 continue;
             }
@@ -163,10 +215,10 @@ Listener::FindOverlaps(const Transmission& transmission,
             {
                 const auto& signal = cancelsTraffic ? cancelled : other->beams->signal;
                 const auto& noise = other->beams->noise;
-                if (IsFaint(*other->sender, other->powerW))
+                if (const auto gains = GetMeanGains(*other->sender); IsFaint(gains, other->powerW))
                 {
-                    AddFaint(faint, *other->sender, signal, overlap.end - overlap.start);
-                    AddFaint(faint, *other->sender, noise, overlap.end - overlap.start);
+                    AddFaint(faint, gains, signal, overlap.end - overlap.start);
+                    AddFaint(faint, gains, noise, overlap.end - overlap.start);
                 }
                 else
                 {

@@ -29,14 +29,38 @@ class Listener
     /// Pools a radio's antennas with the others.
     void Add(const Radio& radio, const ArrivalLog& log);
 
+    /// Adds a radio of the same group, whose node's signals it knows and so removes.
+    void AddAlly(const Radio& radio);
+
+    /// @return whether it removes all that a radio sends
+    bool Knows(const Radio& sender) const;
+
     /// @return the pooled radios
     const std::vector<const Radio*>& GetRadios() const;
+
+    /// @return no interference, in the right size
+    Interference MakeSilence() const;
+
+    /// @return a channel from given amplitude gains to each radio, which is named by its index
+    SubbandMatrices Stack(const std::function<SubbandMatrices(size_t)>& getMatrices) const;
+
+    /// @return the mean power gain at each antenna, from a given one to each radio
+    Eigen::VectorXd Spread(const std::vector<double>& meanGains) const;
+
+    /// @return whether a power is too weak here to get a matrix, under these gains to each radio
+    bool IsFaint(const std::vector<double>& meanGains, double powerW) const;
+
+    /// Adds the mean power of some beams under such gains, times a weight, as white noise.
+    void AddFaint(Interference& sum,
+                  const std::vector<double>& meanGains,
+                  const std::vector<Beams>& beams,
+                  double weight) const;
 
     /// @return the true channel from a transmitter at an update
     SubbandMatrices GetChannel(const Radio& tx, int64_t update) const;
 
-    /// @return the mean power gain of that channel at each antenna
-    Eigen::VectorXd GetMeanGains(const Radio& tx) const;
+    /// @return the present mean power gain from a transmitter to each radio
+    std::vector<double> GetMeanGains(const Radio& tx) const;
 
     /// @return what the jammers deliver during the present update
     Interference GetJamming() const;
@@ -60,20 +84,11 @@ class Listener
         Interference interference; ///< How strong it is meanwhile
     };
 
-    /// @return no interference, in the right size
-    Interference MakeSilence() const;
-
     /// @return the thermal noise of one of the radios in one subband
     double GetNoiseW(size_t member) const;
 
-    /// @return whether a transmitter with this power is too weak here to get a matrix
-    bool IsFaint(const Radio& tx, double powerW) const;
-
-    /// Adds the mean power of some beams, times a weight, as white noise.
-    void AddFaint(Interference& sum,
-                  const Radio& tx,
-                  const std::vector<Beams>& beams,
-                  double weight) const;
+    /// @return whether it removes a signal that a group's own node sent
+    bool Knows(const ArrivalLog::Arrival& arrival) const;
 
     /// @return the signals that overlap a frame; faint ones are averaged into faint instead
     std::vector<Overlap> FindOverlaps(const Transmission& transmission,
@@ -82,6 +97,7 @@ class Listener
 
     Medium* m_medium;                         ///< Has the channel and the noise sources
     std::vector<const Radio*> m_radios;       ///< The pool
+    std::vector<const Radio*> m_allies;       ///< See AddAlly()
     std::vector<const ArrivalLog*> m_logs;    ///< One for each radio
     const ArrivalLog* m_sharedLog;            ///< Or null
     std::vector<Eigen::Index> m_firstRows{0}; ///< Each radio's first row, and then the total

@@ -11,6 +11,7 @@
 #include "ns3/wiretap-units.h"
 
 #include <algorithm>
+#include <iostream>
 
 namespace ns3::wiretap
 {
@@ -24,6 +25,16 @@ enum Slot : uint16_t
     NOISE_SOURCE,
     FIRST_DEVICE
 };
+
+/// The default of MaxLossDb, which stands for no limit.
+constexpr double UNLIMITED_LOSS_DB = 1e9;
+
+/// @return the SNR, summed over a radio's antennas, of a power that arrives at each
+double
+GetArraySnr(double receivedW, const Radio& rx)
+{
+    return receivedW * rx.GetAntennas() / rx.GetNoisePowerW();
+}
 
 } // namespace
 
@@ -47,6 +58,15 @@ Medium::DoDispose()
     m_taps.clear();
     m_noiseSources.clear();
     m_airLog = {};
+    m_ensemble.reset();
+    m_history.reset();
+    if (!m_areWarningsCollected)
+    {
+        for (const auto& [kind, text] : *m_warnings)
+        {
+            std::cerr << "wiretap: warning: " << text << std::endl;
+        }
+    }
     Object::DoDispose();
 }
 
@@ -130,11 +150,29 @@ Medium::ShareAntennas(Radio& tap) const
 void
 Medium::Tap(Ptr<SpectrumSignalParameters> signal)
 {
+    if (!m_maxLossAccessor)
+    {
+        TypeId::AttributeInformation attribute;
+        SpectrumChannel::GetTypeId().LookupAttributeByName("MaxLossDb", &attribute);
+        m_maxLossAccessor = attribute.accessor;
+    }
+    const auto spectrum = m_channel->GetSpectrumChannel();
+    m_maxLossAccessor->Get(PeekPointer(spectrum), m_maxLossDb);
+    if (m_maxLossDb.Get() < UNLIMITED_LOSS_DB)
+    {
+        // The spectrum channel's own verdicts are taken, since a loss may be random.
+        if (m_shielded.empty())
+        {
+            spectrum->TraceConnectWithoutContext("PathLoss", MakeCallback(&Medium::NoteLoss, this));
+        }
+        m_shielded[PeekPointer(signal->txPhy)] = std::make_shared<ArrivalLog::Shielded>();
+    }
+
     if (const auto own = DynamicCast<WiretapSignal>(signal))
     {
         if (own->transmission)
         {
-            m_airLog.Add(*signal, m_channel->GetUpdatePeriod());
+            m_airLog.Add(*signal, m_channel->GetUpdatePeriod(), GetShielded(*signal));
         }
         return;
     }
@@ -145,6 +183,24 @@ Medium::Tap(Ptr<SpectrumSignalParameters> signal)
             tap->StartRx(Propagate(*signal, *tap));
         }
     }
+}
+
+void
+Medium::NoteLoss(Ptr<const SpectrumPhy> tx, Ptr<const SpectrumPhy> rx, double lossDb)
+{
+    const auto shielded = m_shielded.find(PeekPointer(tx));
+    if (lossDb > m_maxLossDb.Get() && shielded != m_shielded.end())
+    {
+        shielded->second->insert(PeekPointer(rx));
+    }
+}
+
+std::shared_ptr<const ArrivalLog::Shielded>
+Medium::GetShielded(const SpectrumSignalParameters& signal) const
+{
+    const auto shielded = m_shielded.find(PeekPointer(signal.txPhy));
+    return m_maxLossDb.Get() < UNLIMITED_LOSS_DB && shielded != m_shielded.end() ? shielded->second
+                                                                                 : nullptr;
 }
 
 Ptr<SpectrumSignalParameters>
@@ -189,6 +245,34 @@ Medium::GetChannel() const
     return *m_channel;
 }
 
+ChannelHistory&
+Medium::GetHistory()
+{
+    return m_history ? *m_history : m_history.emplace(*m_channel);
+}
+
+Ensemble&
+Medium::GetEnsemble()
+{
+    return m_ensemble ? *m_ensemble : m_ensemble.emplace(*m_channel, GetHistory());
+}
+
+void
+Medium::Warn(const std::string& kind, const std::function<std::string()>& describe)
+{
+    if (m_warnings->count(kind) == 0)
+    {
+        (*m_warnings)[kind] = describe();
+    }
+}
+
+std::shared_ptr<const Medium::Warnings>
+Medium::CollectWarnings()
+{
+    m_areWarningsCollected = true;
+    return m_warnings;
+}
+
 const std::vector<Ptr<Radio>>&
 Medium::GetTransceivers() const
 {
@@ -216,23 +300,29 @@ Medium::FindTransceiver(Ptr<Node> node) const
     return found == m_transceivers.end() ? nullptr : *found;
 }
 
-double
-Medium::GetArraySnr(const Radio& tx, double powerW, const Radio& rx) const
-{
-    return powerW * m_channel->GetMeanGain(tx, rx) * rx.GetAntennas() / rx.GetNoisePowerW();
-}
-
 bool
 Medium::IsFaint(const Radio& tx, double powerW, const Radio& rx) const
 {
-    return GetArraySnr(tx, powerW, rx) < FromDb(m_channel->m_interferenceCutoffDb);
+    return IsFaint(powerW * m_channel->GetMeanGain(tx, rx), rx);
+}
+
+bool
+Medium::IsFaint(double receivedW, const Radio& rx) const
+{
+    return GetArraySnr(receivedW, rx) < FromDb(m_channel->m_interferenceCutoffDb);
 }
 
 bool
 Medium::IsOverheard(const Radio& tx, double powerW, const Radio& tap) const
 {
+    return IsOverheard(tx, powerW, tap, m_channel->GetMeanGain(tx, tap));
+}
+
+bool
+Medium::IsOverheard(const Radio& tx, double powerW, const Radio& tap, double meanGain) const
+{
     // A beam can gain as much as the number of transmit antennas.
-    return GetArraySnr(tx, powerW, tap) >
+    return GetArraySnr(powerW * meanGain, tap) >
            FromDb(m_channel->m_eavesdropperCutoffDb) / tx.GetAntennas();
 }
 

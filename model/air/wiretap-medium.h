@@ -5,13 +5,15 @@
 
 #include "wiretap-arrival-log.h"
 
+#include "ns3/double.h"
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/spectrum-converter.h"
-#include "ns3/wiretap-channel.h"
+#include "ns3/wiretap-ensemble.h"
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <vector>
 
 namespace ns3::wiretap
@@ -20,9 +22,15 @@ namespace ns3::wiretap
 /// A radio that sends noise alone, and switches only at channel updates.
 struct NoiseSource
 {
+    /// Gives the fading from the source to a radio: the true one, an old one or a drawn one.
+    using Fading = std::function<SubbandMatrices(const Radio&)>;
+
     Ptr<Radio> radio;                  ///< Its antennas
     std::function<double()> getPowerW; ///< Its limit, which decides who is in range
     std::function<const std::vector<Beams>&()> getBeams; ///< One for each subband; empty while off
+    std::function<double(int64_t)> getPowerAtW;          ///< What it sent at an update; 0 while off
+    std::function<std::vector<Beams>(double, const Fading&)> steer; ///< Its beams for a power
+    std::function<bool(const Radio&)> protects; ///< Whether it keeps a null on some antennas
 };
 
 /**
@@ -34,6 +42,9 @@ struct NoiseSource
 class Medium : public Object
 {
   public:
+    /// Reasons to doubt the results, by kind.
+    using Warnings = std::map<std::string, std::string>;
+
     /// @return the TypeId
     static TypeId GetTypeId();
 
@@ -61,6 +72,23 @@ class Medium : public Object
     /// @return the matrices
     WiretapChannel& GetChannel() const;
 
+    /// @return what they were
+    ChannelHistory& GetHistory();
+
+    /// @return what they might have been
+    Ensemble& GetEnsemble();
+
+    /// Keeps a reason to doubt the results, with its remedy; the first of each kind counts.
+    void Warn(const std::string& kind, const std::function<std::string()>& describe);
+
+    /// @return those reasons, past and to come. If nobody ever asks, they go to standard error at
+    /// the end.
+    std::shared_ptr<const Warnings> CollectWarnings();
+
+    /// @return whom MaxLossDb keeps the signal from that begins now; null if it is not set
+    std::shared_ptr<const ArrivalLog::Shielded> GetShielded(
+        const SpectrumSignalParameters& signal) const;
+
     /// @{
     /// @return all of a kind, in order of installation
     const std::vector<Ptr<Radio>>& GetTransceivers() const;
@@ -77,8 +105,14 @@ class Medium : public Object
     /// @return whether a transmitter with this power is strong enough at a tap to leak to it
     bool IsOverheard(const Radio& tx, double powerW, const Radio& tap) const;
 
+    /// @return the same for a given mean gain
+    bool IsOverheard(const Radio& tx, double powerW, const Radio& tap, double meanGain) const;
+
     /// @return whether a transmitter with this power is too weak at a radio to get a matrix there
     bool IsFaint(const Radio& tx, double powerW, const Radio& rx) const;
+
+    /// @return the same for a mean power that arrives at each of the radio's antennas
+    bool IsFaint(double receivedW, const Radio& rx) const;
 
     /// @return the propagation delay
     Time GetDelay(const Radio& tx, const Radio& rx) const;
@@ -100,8 +134,8 @@ class Medium : public Object
     Ptr<SpectrumSignalParameters> Propagate(const SpectrumSignalParameters& signal,
                                             const Radio& rx);
 
-    /// @return the mean SNR summed over the receiving antennas
-    double GetArraySnr(const Radio& tx, double powerW, const Radio& rx) const;
+    /// Notes a receiver whom MaxLossDb shields from the signal that begins.
+    void NoteLoss(Ptr<const SpectrumPhy> tx, Ptr<const SpectrumPhy> rx, double lossDb);
 
     WiretapChannel* m_channel{nullptr};      ///< Aggregated with this
     std::vector<Ptr<Radio>> m_transceivers;  ///< In order of installation
@@ -109,7 +143,15 @@ class Medium : public Object
     std::vector<NoiseSource> m_noiseSources; ///< Likewise
     ArrivalLog m_airLog;                     ///< See GetAirLog()
     std::map<SpectrumModelUid_t, SpectrumConverter>
-        m_converters; ///< From other technologies' bands
+        m_converters;                        ///< From other technologies' bands
+    std::optional<ChannelHistory> m_history; ///< Made on first use
+    std::optional<Ensemble> m_ensemble;      ///< Likewise
+    std::shared_ptr<Warnings> m_warnings{std::make_shared<Warnings>()}; ///< See Warn()
+    bool m_areWarningsCollected{false};                                 ///< See CollectWarnings()
+    DoubleValue m_maxLossDb; ///< The spectrum channel's attribute, at the last signal
+    Ptr<const AttributeAccessor> m_maxLossAccessor; ///< Reads it without a search by name
+    std::map<const SpectrumPhy*, std::shared_ptr<ArrivalLog::Shielded>>
+        m_shielded; ///< From each sender's last signal
 };
 
 } // namespace ns3::wiretap

@@ -5,9 +5,13 @@
 #include "ns3/node.h"
 
 #include <map>
+#include <sstream>
 
 namespace ns3::wiretap
 {
+
+/// From here on, scatterers all round correlate two antennas' powers by 2 % at most.
+constexpr double INDEPENDENT_WAVELENGTHS = 5;
 
 Threat::Threat(Medium& medium)
     : m_all(medium, &medium.GetAirLog()),
@@ -30,16 +34,23 @@ Threat::Add(const Eavesdropper& eve)
 std::vector<Threat>
 Threat::FindAll(Medium& medium, const Radio& tx, double powerW, const Radio& rx)
 {
+    const auto isOverheard = [&](const Radio& tap) { return medium.IsOverheard(tx, powerW, tap); };
+    return FindAll(medium, rx, std::cref(isOverheard));
+}
+
+std::vector<Threat>
+Threat::FindAll(Medium& medium, const Radio& rx, const Range& isInRange)
+{
     std::vector<Threat> threats;
     std::map<uint32_t, size_t> groups;
     for (const auto& tap : medium.GetTaps())
     {
-        if (tap->GetNode() == rx.GetNode() || !medium.IsOverheard(tx, powerW, *tap))
+        // Only Eavesdropper::Install() adds taps.
+        const auto& eve = static_cast<const Eavesdropper&>(*tap);
+        if (eve.GetNode() == rx.GetNode() || !isInRange(eve))
         {
             continue;
         }
-        // Only Eavesdropper::Install() adds taps.
-        const auto& eve = static_cast<const Eavesdropper&>(*tap);
         const size_t index = eve.m_group == 0
                                  ? threats.size()
                                  : groups.try_emplace(eve.m_group, threats.size()).first->second;
@@ -49,7 +60,26 @@ Threat::FindAll(Medium& medium, const Radio& tx, double powerW, const Radio& rx)
         }
         threats[index].Add(eve);
     }
+    // A member who is out of range still tells the others what her node sends.
+    for (size_t i = 0; !groups.empty() && i < medium.GetTaps().size(); ++i)
+    {
+        const auto& eve = static_cast<const Eavesdropper&>(*medium.GetTaps()[i]);
+        if (const auto group = groups.find(eve.m_group); group != groups.end())
+        {
+            threats[group->second].m_all.AddAlly(eve);
+            if (eve.m_csi != Eavesdropper::NONE)
+            {
+                threats[group->second].m_known.AddAlly(eve);
+            }
+        }
+    }
     return threats;
+}
+
+bool
+Threat::IsMatrixKnown(const Eavesdropper& eve)
+{
+    return eve.m_csi == Eavesdropper::PERFECT;
 }
 
 std::vector<Leak>
@@ -89,6 +119,37 @@ bool
 Threat::IsMatrixKnown() const
 {
     return m_isMatrixKnown;
+}
+
+void
+Threat::CheckDistance(Medium& medium, const Radio& tx, const Radio& rx) const
+{
+    const auto measure = [&](const Radio& other) {
+        return other.GetMobility()->GetDistanceFrom(rx.GetMobility()) /
+               medium.GetChannel().GetWavelengthM();
+    };
+    const auto relates = [&](const Radio& listener) {
+        return medium.GetEnsemble().GetTraits(tx, listener).relatesPairs;
+    };
+    for (const Radio* eve : m_all.GetRadios())
+    {
+        // If the sender stands on the receiver too, the script sets losses and not positions.
+        const double wavelengths = measure(*eve);
+        if (wavelengths < INDEPENDENT_WAVELENGTHS && measure(tx) > 0 &&
+            !(relates(*eve) && relates(rx)))
+        {
+            medium.Warn("near", [&] {
+                std::ostringstream text;
+                text.precision(2);
+                text << "The eavesdropper on node " << eve->GetNode()->GetId() << " came within "
+                     << wavelengths << " wavelengths of the receiver on node "
+                     << rx.GetNode()->GetId() << ", too near for the independent fading that she "
+                     << "was given. Use ScatteringFadingModel, or keep her "
+                     << INDEPENDENT_WAVELENGTHS << " wavelengths away.";
+                return text.str();
+            });
+        }
+    }
 }
 
 } // namespace ns3::wiretap

@@ -13,11 +13,20 @@ namespace ns3::wiretap
 class Threat
 {
   public:
+    /// Says whether an eavesdropper is in range.
+    using Range = std::function<bool(const Eavesdropper&)>;
+
     /// @return all threats to what one radio sends to another with this power
     static std::vector<Threat> FindAll(Medium& medium,
                                        const Radio& tx,
                                        double powerW,
                                        const Radio& rx);
+
+    /// @return all threats to what a radio receives, with the members who are in some range
+    static std::vector<Threat> FindAll(Medium& medium, const Radio& rx, const Range& isInRange);
+
+    /// @return whether transmitters know an eavesdropper's matrix, however late or roughly
+    static bool IsMatrixKnown(const Eavesdropper& eve);
 
     /**
      * @param medium carries the frame
@@ -37,6 +46,9 @@ class Threat
 
     /// @return whether the transmitter knows the matrix of every member that it knows of
     bool IsMatrixKnown() const;
+
+    /// Warns if a member is so near a receiver that their fading cannot be independent, and is.
+    void CheckDistance(Medium& medium, const Radio& tx, const Radio& rx) const;
 
   private:
     /// Starts with no members.

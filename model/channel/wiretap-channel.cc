@@ -3,6 +3,7 @@
 #include "wiretap-channel.h"
 
 #include "ns3/abort.h"
+#include "ns3/channel-condition-model.h"
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/mobility-model.h"
@@ -19,6 +20,29 @@
 
 namespace ns3::wiretap
 {
+namespace
+{
+
+/// @return some matrices, transposed if they are for the way back
+SubbandMatrices
+Orient(SubbandMatrices matrices, bool isReverse)
+{
+    for (size_t k = 0; isReverse && k < matrices.size(); ++k)
+    {
+        matrices[k].transposeInPlace();
+    }
+    return matrices;
+}
+
+/// @return the object that an attribute of another points to; null if there is no such thing
+Ptr<Object>
+FindPart(Ptr<Object> whole, const std::string& name)
+{
+    PointerValue part;
+    return whole && whole->GetAttributeFailSafe(name, part) ? part.GetObject() : nullptr;
+}
+
+} // namespace
 
 NS_LOG_COMPONENT_DEFINE("WiretapChannel");
 NS_OBJECT_ENSURE_REGISTERED(WiretapChannel);
@@ -165,6 +189,21 @@ WiretapChannel::AssignStreams(int64_t stream)
     {
         next += delay->AssignStreams(next);
     }
+    if (const auto loss = GetSpectrumChannel()->GetSpectrumPropagationLossModel())
+    {
+        next += compat::AssignStreams(*loss, next);
+    }
+    // A loss model leaves out its line-of-sight conditions, which the fading may have covered.
+    const std::string name = "ChannelConditionModel";
+    std::set<Ptr<Object>> covered{FindPart(FindPart(m_fadingModel, "ChannelModel"), name)};
+    for (auto loss = GetSpectrumChannel()->GetPropagationLossModel(); loss; loss = loss->GetNext())
+    {
+        const auto condition = DynamicCast<ChannelConditionModel>(FindPart(loss, name));
+        if (condition && covered.insert(condition).second)
+        {
+            next += condition->AssignStreams(next);
+        }
+    }
     return next - stream;
 }
 
@@ -178,6 +217,12 @@ double
 WiretapChannel::GetBandwidthHz() const
 {
     return m_bandwidthHz;
+}
+
+double
+WiretapChannel::GetWavelengthM() const
+{
+    return SPEED_OF_LIGHT / m_frequencyHz;
 }
 
 uint32_t
@@ -231,41 +276,31 @@ WiretapChannel::Hold(const Radio& tx, const Radio& rx)
     }
     const auto [position, isNew] = m_held.try_emplace({tx.m_id, rx.m_id});
     Held& held = position->second;
-    if (!isNew || tx.m_node == rx.m_node)
+    if (isNew)
     {
-        return held;
+        held.loss = DrawLoss(tx, rx);
+        NS_LOG_DEBUG("Mean gain from node " << tx.m_node->GetId() << " to node "
+                                            << rx.m_node->GetId() << ": " << held.loss.meanGain);
     }
-
-    const auto spectrum = GetSpectrumChannel();
-    NS_ABORT_MSG_IF(spectrum->GetPhasedArraySpectrumPropagationLossModel(),
-                    "The spectrum channel has a phased-array loss model, which would apply its own "
-                    "beams; give its channel model to a MatrixBasedFadingModel instead");
-    const auto loss = spectrum->GetPropagationLossModel();
-    held.pathGain = loss ? FromDb(loss->CalcRxPower(0, tx.GetMobility(), rx.GetMobility())) : 1;
-    held.meanGain = held.pathGain * FindModel(tx, rx).first->GetMeanPower();
-    if (const auto spectrumLoss = spectrum->GetSpectrumPropagationLossModel())
-    {
-        const auto probe = Create<SpectrumSignalParameters>();
-        probe->psd = Create<SpectrumValue>(m_spectrumModel);
-        *probe->psd = 1;
-        const auto gains =
-            spectrumLoss->CalcRxPowerSpectralDensity(probe, tx.GetMobility(), rx.GetMobility());
-        held.subbandGains.assign(gains->ConstValuesBegin(), gains->ConstValuesEnd());
-        held.meanGain *= Sum(*gains) / m_subbands;
-    }
-    NS_ABORT_MSG_UNLESS(std::isfinite(held.meanGain),
-                        "The path gain from node " << tx.m_node->GetId() << " to node "
-                                                   << rx.m_node->GetId() << " is " << held.meanGain
-                                                   << "; check their positions and the loss model");
-    NS_LOG_DEBUG("Mean gain from node " << tx.m_node->GetId() << " to node " << rx.m_node->GetId()
-                                        << ": " << held.meanGain);
     return held;
+}
+
+internal::PathLoss
+WiretapChannel::DrawLoss(const Radio& tx, const Radio& rx) const
+{
+    if (tx.m_node == rx.m_node)
+    {
+        return {};
+    }
+    const auto [model, isReverse] = FindModel(tx, rx);
+    const double power = isReverse ? model->GetPairPower(rx, tx) : model->GetPairPower(tx, rx);
+    return internal::PathLoss::Draw(*GetSpectrumChannel(), tx, rx, power);
 }
 
 double
 WiretapChannel::GetMeanGain(const Radio& tx, const Radio& rx)
 {
-    return Hold(tx, rx).meanGain;
+    return Hold(tx, rx).loss.meanGain;
 }
 
 SubbandMatrices
@@ -278,50 +313,32 @@ SubbandMatrices
 WiretapChannel::GetMatrices(const Radio& tx, const Radio& rx, int64_t update)
 {
     const Held& held = Hold(tx, rx);
-    if (held.pathGain == 0)
+    if (held.loss.pathGain == 0)
     {
         return {m_subbands, Eigen::MatrixXcd::Zero(rx.GetAntennas(), tx.GetAntennas())};
     }
-    SubbandMatrices matrices = GetFading(tx, rx, update);
-    for (size_t k = 0; k < matrices.size(); ++k)
-    {
-        matrices[k] *=
-            std::sqrt(held.pathGain * (held.subbandGains.empty() ? 1 : held.subbandGains[k]));
-    }
-    return matrices;
+    return held.loss.Apply(GetFading(tx, rx, update));
 }
 
 SubbandMatrices
 WiretapChannel::GetFading(const Radio& tx, const Radio& rx, int64_t update)
 {
-    const auto [model, isReverse] = FindModel(tx, rx);
-    const Radio& from = isReverse ? rx : tx;
-    const Radio& to = isReverse ? tx : rx;
-    SubbandMatrices matrices;
+    const Source source = FindModel(tx, rx);
     if (update != GetUpdate())
     {
-        matrices = Ask(*model, from, to, update);
+        const FadingQuery query = MakeQuery(source, tx, rx, update);
+        return Accept(source.model->GetMatrices(query), query, source.isReverse);
     }
-    else
+    auto& held = (source.isReverse ? Hold(rx, tx) : Hold(tx, rx)).fading;
+    if (held.empty())
     {
-        auto& held = Hold(from, to).fading;
-        if (held.empty())
-        {
-            held = Ask(*model, from, to, update);
-        }
-        matrices = held;
+        const FadingQuery query = MakeQuery(source, tx, rx, update);
+        held = Accept(source.model->GetMatrices(query), query, false);
     }
-    if (isReverse)
-    {
-        for (auto& matrix : matrices)
-        {
-            matrix.transposeInPlace();
-        }
-    }
-    return matrices;
+    return Orient(held, source.isReverse);
 }
 
-std::pair<Ptr<FadingModel>, bool>
+WiretapChannel::Source
 WiretapChannel::FindModel(const Radio& tx, const Radio& rx) const
 {
     const uint32_t a = tx.m_node->GetId();
@@ -338,16 +355,32 @@ WiretapChannel::FindModel(const Radio& tx, const Radio& rx) const
     return {m_fadingModel, tx.m_id > rx.m_id};
 }
 
-SubbandMatrices
-WiretapChannel::Ask(FadingModel& model, const Radio& tx, const Radio& rx, int64_t update) const
+FadingQuery
+WiretapChannel::MakeQuery(const Source& source,
+                          const Radio& tx,
+                          const Radio& rx,
+                          int64_t update) const
 {
-    FadingQuery query{&tx, &rx, update, m_updatePeriod * update, {}, m_frequencyHz, GetKey(tx, rx)};
+    const Radio& from = source.isReverse ? rx : tx;
+    const Radio& to = source.isReverse ? tx : rx;
+    FadingQuery query{&from, &to, update, m_updatePeriod * update, {}, m_frequencyHz};
     for (auto band = m_spectrumModel->Begin(); band != m_spectrumModel->End(); ++band)
     {
         query.frequenciesHz.push_back(band->fc);
     }
-    SubbandMatrices matrices = model.GetMatrices(query);
+    query.key = GetKey(from, to);
+    query.sharedKey =
+        KeyedRandom(
+            {RngSeedManager::GetSeed(), RngSeedManager::GetRun(), static_cast<uint64_t>(m_stream)})
+            .GetBits();
+    return query;
+}
 
+SubbandMatrices
+WiretapChannel::Accept(SubbandMatrices matrices, const FadingQuery& query, bool isReverse) const
+{
+    const Radio& tx = *query.tx;
+    const Radio& rx = *query.rx;
     const auto describe = [&] {
         return "The fading from node " + std::to_string(tx.m_node->GetId()) + " to node " +
                std::to_string(rx.m_node->GetId());
@@ -365,7 +398,7 @@ WiretapChannel::Ask(FadingModel& model, const Radio& tx, const Radio& rx, int64_
                             describe() << " holds a NaN or an infinity; give finite gains");
     }
     matrices.resize(m_subbands, Eigen::MatrixXcd(matrices.front()));
-    return matrices;
+    return Orient(std::move(matrices), isReverse);
 }
 
 } // namespace ns3::wiretap

@@ -4,6 +4,7 @@
 #define WIRETAP_CHANNEL_H
 
 #include "wiretap-fading-model.h"
+#include "wiretap-path-loss.h"
 #include "wiretap-radio.h"
 
 #include "ns3/nstime.h"
@@ -40,6 +41,9 @@ class WiretapChannel : public Object
     /// @return the width of the whole band
     double GetBandwidthHz() const;
 
+    /// @return the wavelength at the centre of the band
+    double GetWavelengthM() const;
+
     /// @return the number of subbands
     uint32_t GetSubbands() const;
 
@@ -68,16 +72,16 @@ class WiretapChannel : public Object
     void DoDispose() override;
 
   private:
+    friend class ChannelHistory;
+    friend class Ensemble;
     friend class Medium;
     friend class WiretapHelper;
 
     /// What is held of one direction of a pair until the next update.
     struct Held
     {
-        double pathGain{0};               ///< From the loss model, as a power ratio
-        std::vector<double> subbandGains; ///< From the spectrum loss model, if there is one
-        double meanGain{0};               ///< All of these, with the fading's mean power
-        SubbandMatrices fading;           ///< Empty until asked for
+        internal::PathLoss loss; ///< Drawn at once
+        SubbandMatrices fading;  ///< Empty until asked for
     };
 
     /// Hashes a pair of radios.
@@ -102,11 +106,29 @@ class WiretapChannel : public Object
     /// @return what is held for a pair, after drawing its path loss if need be
     Held& Hold(const Radio& tx, const Radio& rx);
 
-    /// @return a pair's fading model, and whether that is asked in the other direction
-    std::pair<Ptr<FadingModel>, bool> FindModel(const Radio& tx, const Radio& rx) const;
+    /// @return a new draw of a pair's path loss; none on the same node
+    internal::PathLoss DrawLoss(const Radio& tx, const Radio& rx) const;
 
-    /// @return a model's answer, checked, with one matrix per subband
-    SubbandMatrices Ask(FadingModel& model, const Radio& tx, const Radio& rx, int64_t update) const;
+    /// A pair's fading model, and the direction in which it is asked.
+    struct Source
+    {
+        Ptr<FadingModel> model; ///< Never null
+        bool isReverse{false};  ///< Whether it is asked from rx to tx
+    };
+
+    /// @return where a pair's fading comes from
+    Source FindModel(const Radio& tx, const Radio& rx) const;
+
+    /// @return the query for a pair's true fading, in the direction in which its model is asked
+    FadingQuery MakeQuery(const Source& source,
+                          const Radio& tx,
+                          const Radio& rx,
+                          int64_t update) const;
+
+    /// @return a model's answer, checked, with one matrix per subband, and transposed if reverse
+    SubbandMatrices Accept(SubbandMatrices matrices,
+                           const FadingQuery& query,
+                           bool isReverse) const;
 
     double m_frequencyHz{0};                  ///< The FrequencyHz attribute
     double m_bandwidthHz{0};                  ///< The BandwidthHz attribute

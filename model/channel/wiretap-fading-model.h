@@ -9,6 +9,7 @@
 #include "ns3/object.h"
 #include "ns3/wiretap-matrices.h"
 
+#include <optional>
 #include <vector>
 
 namespace ns3::wiretap
@@ -24,6 +25,31 @@ struct FadingQuery
     std::vector<double> frequenciesHz; ///< The centre of each subband
     double carrierHz{0};               ///< The centre of the band
     uint64_t key{0}; ///< For KeyedRandom: a hash of the seed, the run, the stream and the two ends
+    uint64_t sharedKey{0}; ///< The same without the ends, for what all pairs have in common
+    std::optional<Vector> txPosition{}; ///< Where tx was, if that is on record; see Locate()
+    std::optional<Vector> rxPosition{}; ///< The same for rx
+
+    /// @return where tx or rx is at the query's time
+    Vector Locate(const Radio& end) const;
+
+    /// @return where each antenna of tx or rx is then
+    std::vector<Vector> LocateAntennas(const Radio& end) const;
+};
+
+/// What a fading model promises. One that promises nothing is still simulated rightly.
+struct FadingTraits
+{
+    /// Its answer is a function of the query alone, so it can be asked about the past.
+    bool looksBack{false};
+
+    /// DrawMatrices() follows its true distribution. If not promised, the channel tries it out.
+    bool canDraw{false};
+
+    /// It says how the channels of two nearby radios are related, however near they are.
+    bool relatesPairs{false};
+
+    /// Its entries are independent and Rayleigh, of unit power and equal in all subbands.
+    bool isWhite{false};
 };
 
 /**
@@ -49,6 +75,18 @@ class FadingModel : public Object
      * @return how many it used
      */
     virtual int64_t AssignStreams(int64_t stream);
+
+    /// @return the mean power of an entry between two radios: GetMeanPower(), unless overridden
+    virtual double GetPairPower(const Radio& tx, const Radio& rx);
+
+    /**
+     * @param query has keys that no true channel has
+     * @return what the matrices might have been, which is GetMatrices() unless overridden; or none
+     */
+    virtual SubbandMatrices DrawMatrices(const FadingQuery& query);
+
+    /// @return its promises for a band of this many subbands: none, unless overridden
+    virtual FadingTraits GetTraits(uint32_t subbands) const;
 };
 
 } // namespace ns3::wiretap

@@ -49,4 +49,14 @@ FixedFadingModel::GetMeanPower() const
     return m_meanPower;
 }
 
+FadingTraits
+FixedFadingModel::GetTraits(uint32_t) const
+{
+    FadingTraits traits;
+    // A subclass may answer in any way, so it inherits no promise.
+    traits.looksBack = traits.canDraw = typeid(*this) == typeid(FixedFadingModel);
+    traits.relatesPairs = true;
+    return traits;
+}
+
 } // namespace ns3::wiretap

@@ -22,6 +22,7 @@ class FixedFadingModel : public FadingModel
     explicit FixedFadingModel(SubbandMatrices matrices);
 
     SubbandMatrices GetMatrices(const FadingQuery& query) override;
+    FadingTraits GetTraits(uint32_t subbands) const override;
     double GetMeanPower() const override;
 
   private:

@@ -31,9 +31,15 @@ class MatrixBasedFadingModel : public FadingModel
     ~MatrixBasedFadingModel() override;
 
     SubbandMatrices GetMatrices(const FadingQuery& query) override;
+    SubbandMatrices DrawMatrices(const FadingQuery& query) override;
+    FadingTraits GetTraits(uint32_t subbands) const override;
+    double GetPairPower(const Radio& tx, const Radio& rx) override;
     int64_t AssignStreams(int64_t stream) override;
 
   private:
+    /// @return the ChannelModel attribute, after aborting if it cannot be used
+    MatrixBasedChannelModel& GetModel() const;
+
     Ptr<MatrixBasedChannelModel> m_model; ///< The ChannelModel attribute
 };
 

@@ -63,7 +63,7 @@ Radio::DoDispose()
     m_node = nullptr;
     m_device = nullptr;
     m_channel = nullptr;
-    m_mobility = nullptr;
+    Follow(nullptr);
     SpectrumPhy::DoDispose();
 }
 
@@ -123,7 +123,29 @@ Radio::GetDevice() const
 void
 Radio::SetMobility(Ptr<MobilityModel> mobility)
 {
+    Follow(mobility);
+    NoteCourseChange(mobility);
+}
+
+void
+Radio::Follow(Ptr<MobilityModel> mobility) const
+{
+    const auto sink = MakeCallback(&Radio::NoteCourseChange, this);
+    if (m_mobility)
+    {
+        m_mobility->TraceDisconnectWithoutContext("CourseChange", sink);
+    }
     m_mobility = mobility;
+    if (m_mobility)
+    {
+        m_mobility->TraceConnectWithoutContext("CourseChange", sink);
+    }
+}
+
+void
+Radio::NoteCourseChange(Ptr<const MobilityModel>) const
+{
+    m_courseTime = Simulator::Now();
 }
 
 Ptr<MobilityModel>
@@ -132,7 +154,7 @@ Radio::GetMobility() const
     if (!m_mobility)
     {
         NS_ABORT_MSG_UNLESS(m_node, "A radio has no node; create it through WiretapHelper");
-        m_mobility = m_node->GetObject<MobilityModel>();
+        Follow(m_node->GetObject<MobilityModel>());
         NS_ABORT_MSG_UNLESS(m_mobility,
                             "Node " << m_node->GetId()
                                     << " has no mobility model, so its path loss is unknown; "

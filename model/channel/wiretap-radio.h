@@ -58,7 +58,14 @@ class Radio : public SpectrumPhy
     void DoDispose() override;
 
   private:
+    friend class ChannelHistory;
     friend class WiretapChannel;
+
+    /// Replaces the mobility model, and listens to the new one's changes of course.
+    void Follow(Ptr<MobilityModel> mobility) const;
+
+    /// Notes that the position or the velocity was changed.
+    void NoteCourseChange(Ptr<const MobilityModel> mobility) const;
 
     Ptr<Node> m_node;                      ///< Carries the radio
     Ptr<NetDevice> m_device;               ///< Null for an eavesdropper or a jammer
@@ -66,6 +73,7 @@ class Radio : public SpectrumPhy
     Ptr<const SpectrumModel> m_bands;      ///< That channel's subbands
     double m_bandwidthHz{0};               ///< Their total width
     mutable Ptr<MobilityModel> m_mobility; ///< The node's, found on first use
+    mutable Time m_courseTime;             ///< Since when it has held its course
     Ptr<PhasedArrayModel> m_array;         ///< The AntennaArray attribute
     mutable Ptr<PhasedArrayModel> m_line;  ///< Stands in for a null m_array
     uint32_t m_antennas{0};                ///< The Antennas attribute

@@ -94,20 +94,22 @@ RayleighFadingModel::SetAntennaCorrelation(Ptr<Node> node, const Eigen::MatrixXc
 SubbandMatrices
 RayleighFadingModel::GetMatrices(const FadingQuery& query)
 {
-    const bool independent = m_dopplerHz < 0 && !m_followMotion;
+    NS_ABORT_MSG_IF(query.frequenciesHz.size() > 1 && m_delaySpread.IsZero() &&
+                        Time::GetResolution() < Time::NS,
+                    "DelaySpread is 0 at a Time resolution coarser than 1 ns, which may have "
+                    "rounded it away; use Time::NS or finer, or one subband for flat fading");
     const bool selective = query.frequenciesHz.size() > 1 && !m_delaySpread.IsZero();
     const int taps = selective ? TAPS : 1;
     const auto rows = query.rx->GetAntennas();
     const auto columns = query.tx->GetAntennas();
-    KeyedRandom random({query.key, independent ? static_cast<uint64_t>(query.update) : 0});
+    KeyedRandom random({query.key, IsIndependent() ? static_cast<uint64_t>(query.update) : 0});
 
     SubbandMatrices matrices(selective ? query.frequenciesHz.size() : 1,
                              Eigen::MatrixXcd::Zero(rows, columns));
     for (int tap = 0; tap < taps; ++tap)
     {
-        Eigen::MatrixXcd gains =
-            independent ? random.GetGaussian(rows, columns) : SumWaves(query, tap, taps, random);
-        if (m_antennaCorrelation > 0 || !m_correlationFactors.empty())
+        Eigen::MatrixXcd gains = DrawTap(query, tap, taps, random);
+        if (HasAntennaCorrelation())
         {
             CorrelateRows(*query.rx, gains);
             gains.transposeInPlace();
@@ -130,16 +132,41 @@ RayleighFadingModel::GetMatrices(const FadingQuery& query)
     return matrices;
 }
 
+bool
+RayleighFadingModel::IsIndependent() const
+{
+    return m_dopplerHz < 0 && !m_followMotion;
+}
+
+bool
+RayleighFadingModel::HasAntennaCorrelation() const
+{
+    return m_antennaCorrelation > 0 || !m_correlationFactors.empty();
+}
+
+double
+RayleighFadingModel::GetDopplerPhase(Time time) const
+{
+    return m_dopplerHz > 0 ? 2 * M_PI * m_dopplerHz * compat::ToSeconds(time) : 0;
+}
+
+Eigen::MatrixXcd
+RayleighFadingModel::DrawTap(const FadingQuery& query, int tap, int taps, KeyedRandom& random) const
+{
+    return IsIndependent() ? random.GetGaussian(query.rx->GetAntennas(), query.tx->GetAntennas())
+                           : SumWaves(query, tap, taps, random);
+}
+
 Eigen::MatrixXcd
 RayleighFadingModel::SumWaves(const FadingQuery& query,
                               int tap,
                               int taps,
                               KeyedRandom& random) const
 {
-    const double dopplerPhase = 2 * M_PI * m_dopplerHz * compat::ToSeconds(query.time);
+    const double dopplerPhase = GetDopplerPhase(query.time);
     const double wavenumber = 2 * M_PI * query.carrierHz / SPEED_OF_LIGHT;
-    const Vector tx = query.tx->GetPosition(query.time);
-    const Vector rx = query.rx->GetPosition(query.time);
+    const Vector tx = query.Locate(*query.tx);
+    const Vector rx = query.Locate(*query.rx);
 
     Eigen::MatrixXcd gains =
         Eigen::MatrixXcd::Zero(query.rx->GetAntennas(), query.tx->GetAntennas());
@@ -186,6 +213,17 @@ RayleighFadingModel::CorrelateRows(const Radio& radio, Eigen::MatrixXcd& matrix)
                                 << " antennas, but its correlation matrix has "
                                 << factor->second.rows() << " rows; make them equal");
     matrix = factor->second * matrix;
+}
+
+FadingTraits
+RayleighFadingModel::GetTraits(uint32_t subbands) const
+{
+    FadingTraits traits;
+    // A subclass may answer in any way, so it inherits no promise.
+    traits.looksBack = traits.canDraw = typeid(*this) == typeid(RayleighFadingModel);
+    traits.isWhite =
+        traits.canDraw && !HasAntennaCorrelation() && (subbands == 1 || m_delaySpread.IsZero());
+    return traits;
 }
 
 } // namespace ns3::wiretap

@@ -32,8 +32,25 @@ class RayleighFadingModel : public FadingModel
     void SetAntennaCorrelation(Ptr<Node> node, const Eigen::MatrixXcd& correlation);
 
     SubbandMatrices GetMatrices(const FadingQuery& query) override;
+    FadingTraits GetTraits(uint32_t subbands) const override;
+
+  protected:
+    /// @return whether the antennas were given a correlation
+    bool HasAntennaCorrelation() const;
+
+    /// @return the phase by which DopplerHz has turned the fastest wave at a time; 0 without it
+    double GetDopplerPhase(Time time) const;
 
   private:
+    /// @return one of several equally strong taps, with unit power
+    virtual Eigen::MatrixXcd DrawTap(const FadingQuery& query,
+                                     int tap,
+                                     int taps,
+                                     KeyedRandom& random) const;
+
+    /// @return whether each update has a new draw
+    bool IsIndependent() const;
+
     /// @return one of several equally strong taps at the query's time, as a sum of plane waves
     Eigen::MatrixXcd SumWaves(const FadingQuery& query,
                               int tap,

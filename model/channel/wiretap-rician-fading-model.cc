@@ -3,31 +3,10 @@
 #include "wiretap-rician-fading-model.h"
 
 #include "ns3/double.h"
-#include "ns3/phased-array-model.h"
 #include "ns3/wiretap-units.h"
 
 namespace ns3::wiretap
 {
-namespace
-{
-
-/// @return where each of a radio's antennas is
-std::vector<Vector>
-LocateAntennas(const Radio& radio, const FadingQuery& query)
-{
-    const double wavelength = SPEED_OF_LIGHT / query.carrierHz;
-    const Vector origin = radio.GetPosition(query.time);
-    std::vector<Vector> positions;
-    for (uint32_t i = 0; i < radio.GetAntennas(); ++i)
-    {
-        const Vector offset = radio.GetAntennaArray()->GetElementLocation(i);
-        positions.push_back(
-            origin + Vector(offset.x * wavelength, offset.y * wavelength, offset.z * wavelength));
-    }
-    return positions;
-}
-
-} // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(RicianFadingModel);
 
@@ -53,8 +32,8 @@ RicianFadingModel::GetMatrices(const FadingQuery& query)
     SubbandMatrices matrices = RayleighFadingModel::GetMatrices(query);
     matrices.resize(query.frequenciesHz.size(), Eigen::MatrixXcd(matrices.front()));
 
-    const auto tx = LocateAntennas(*query.tx, query);
-    const auto rx = LocateAntennas(*query.rx, query);
+    const auto tx = query.LocateAntennas(*query.tx);
+    const auto rx = query.LocateAntennas(*query.rx);
     const double direct = std::sqrt(m_kFactor / (m_kFactor + 1));
     const double scattered = std::sqrt(1 / (m_kFactor + 1));
     for (size_t k = 0; k < matrices.size(); ++k)
@@ -71,6 +50,15 @@ RicianFadingModel::GetMatrices(const FadingQuery& query)
         }
     }
     return matrices;
+}
+
+FadingTraits
+RicianFadingModel::GetTraits(uint32_t) const
+{
+    FadingTraits traits;
+    // A subclass may answer in any way, so it inherits no promise.
+    traits.looksBack = traits.canDraw = typeid(*this) == typeid(RicianFadingModel);
+    return traits;
 }
 
 } // namespace ns3::wiretap

@@ -19,6 +19,7 @@ class RicianFadingModel : public RayleighFadingModel
     static TypeId GetTypeId();
 
     SubbandMatrices GetMatrices(const FadingQuery& query) override;
+    FadingTraits GetTraits(uint32_t subbands) const override;
 
   private:
     double m_kFactor{0}; ///< The KFactor attribute

@@ -52,10 +52,29 @@ TraceFadingModel::GetMatrices(const FadingQuery& query)
     return matrices;
 }
 
+SubbandMatrices
+TraceFadingModel::DrawMatrices(const FadingQuery& query)
+{
+    // Traces that were recorded together are drawn at the same place.
+    FadingQuery elsewhere = query;
+    elsewhere.update = static_cast<int64_t>(query.sharedKey >> 1);
+    return GetMatrices(elsewhere);
+}
+
 double
 TraceFadingModel::GetMeanPower() const
 {
     return m_meanPower;
+}
+
+FadingTraits
+TraceFadingModel::GetTraits(uint32_t) const
+{
+    FadingTraits traits;
+    // A subclass may answer in any way, so it inherits no promise.
+    traits.looksBack = traits.canDraw = typeid(*this) == typeid(TraceFadingModel);
+    traits.relatesPairs = true;
+    return traits;
 }
 
 } // namespace ns3::wiretap

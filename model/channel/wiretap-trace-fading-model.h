@@ -27,6 +27,8 @@ class TraceFadingModel : public FadingModel
     TraceFadingModel(const std::string& name, MatrixStack stack);
 
     SubbandMatrices GetMatrices(const FadingQuery& query) override;
+    SubbandMatrices DrawMatrices(const FadingQuery& query) override;
+    FadingTraits GetTraits(uint32_t subbands) const override;
     double GetMeanPower() const override;
 
   private:

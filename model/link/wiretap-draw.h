@@ -14,7 +14,8 @@ enum class Draw : uint64_t
 {
     ESTIMATION = 1,
     PRECODING,
-    REDUNDANCY
+    REDUNDANCY,
+    ERROR_SHAPE
 };
 
 /// @return the random numbers that belong to a pair of radios, an update and a purpose

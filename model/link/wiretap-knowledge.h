@@ -15,7 +15,7 @@ struct Imperfections
 {
     double bobError{0}; ///< The share of the power in the estimate of Bob's channel that is error
     double eveError{0}; ///< The same for an eavesdropper's
-    Time bobDelay;      ///< The age of Bob's fading when it is used
+    Time bobDelay;      ///< The age of what is known of Bob when it is used
     Time eveDelay;      ///< The same for an eavesdropper's
 };
 
@@ -26,8 +26,9 @@ int64_t CountUpdates(Time time, const WiretapChannel& channel);
 class Knowledge
 {
   public:
-    /// The transmitter must outlive it.
-    Knowledge(const Transceiver& tx, const Imperfections& imperfections);
+    /// The transmitter must outlive it. A belief may be asked for until it is this many updates
+    /// old.
+    Knowledge(const Transceiver& tx, const Imperfections& imperfections, int64_t lifetime = 0);
 
     /**
      * @param bob the receiver
@@ -39,18 +40,42 @@ class Knowledge
                                 const std::vector<double>& measured,
                                 int64_t update) const;
 
-    /// Adds what is believed of a threat at an update: a whitened channel, mean gains, or nothing.
+    /// @return whether Bob's present channel is known exactly
+    bool IsBobExact() const;
+
+    /// @return whether the threats that are believed in can differ from the present ones
+    bool IsEveLate() const;
+
+    /// @return the threats to a link that are believed in at an update
+    std::vector<Threat> FindThreats(const Radio& bob, int64_t update) const;
+
+    /// Adds the whitened channel that is believed at an update, if a threat's matrix is known.
     void AddThreat(PrecoderInput& input, const Threat& threat, int64_t update) const;
 
   private:
+    /// @return what a belief that is held at an update dates from
+    Moment Date(int64_t update, Time delay) const;
+
+    /// @return the mean gain from a radio to each of a listener's, as it was
+    std::vector<double> RecallGains(const Listener& listener,
+                                    const Radio& sender,
+                                    Moment moment) const;
+
     /// @return √(1 − error) H + √error E, where H is old and E is Gaussian with H's mean power
     SubbandMatrices Estimate(const Listener& listener,
-                             int64_t update,
-                             double error,
-                             Time delay) const;
+                             const Radio& sender,
+                             Moment moment,
+                             double error) const;
+
+    /// @return the jamming at a listener, from channels that are as old and as noisy
+    Interference EstimateJamming(const Listener& listener, Moment moment, double error) const;
+
+    /// @return subbands × components, with unit rows whose products are the fading's correlations
+    Eigen::MatrixXcd FindShapes(const Radio& sender, const Radio& rx, Moment moment) const;
 
     const Transceiver& m_tx;       ///< Who believes it
     Imperfections m_imperfections; ///< How far from the truth
+    int64_t m_lifetime;            ///< Of a belief, in updates beyond its first
 };
 
 } // namespace ns3::wiretap

@@ -117,7 +117,7 @@ Planner::GetTypeId()
                 MakeDoubleChecker<double>(0, 1))
             .AddAttribute(
                 "BobFeedbackDelay",
-                "The age of Bob's fading when it is used, rounded up to whole updates.",
+                "The age of all that is known of Bob's channel, rounded up to whole updates.",
                 TimeValue(Time(0)),
                 MakeFieldAccessor<TimeValue>(&Planner::m_imperfections, &Imperfections::bobDelay),
                 MakeTimeChecker(Time(0)))
@@ -193,18 +193,24 @@ Planner::NoteWaiting(const Transceiver& peer, FrameKind kind)
     m_links[&peer].adaptation.NoteWaiting();
 }
 
+int64_t
+Planner::GetPeriod() const
+{
+    return std::max<int64_t>(1, CountUpdates(m_precoderPeriod, m_tx->GetMedium().GetChannel()));
+}
+
 SubbandMatrices
 Planner::EstimateBob(const Transceiver& peer, const Link& link, int64_t update) const
 {
-    const Knowledge knowledge(*m_tx, m_imperfections);
+    const Knowledge knowledge(*m_tx, m_imperfections, GetPeriod() - 1);
     return Attenuate(knowledge.EstimateBob(peer, link.adaptation.GetInterference(), update),
                      m_bobMarginDb + link.adaptation.GetMarginDb());
 }
 
 Plan
 Planner::MakePlan(const Transceiver& peer,
-                  const Link& link,
-                  const std::vector<Threat>& threats,
+                  Link& link,
+                  const std::vector<Threat>& present,
                   int64_t update) const
 {
     const Medium& medium = m_tx->GetMedium();
@@ -214,15 +220,20 @@ Planner::MakePlan(const Transceiver& peer,
     input.targetOutage = m_targetOutage;
     input.previous = link.confidential.beams.get();
     input.key = MakeRandom(medium, *m_tx, peer, update, Draw::PRECODING).GetBits();
-    const Knowledge knowledge(*m_tx, m_imperfections);
+    const Knowledge knowledge(*m_tx, m_imperfections, GetPeriod() - 1);
+    const auto late =
+        knowledge.IsEveLate() ? knowledge.FindThreats(peer, update) : std::vector<Threat>();
+    const std::vector<Threat>& threats = knowledge.IsEveLate() ? late : present;
     for (const Threat& threat : threats)
     {
         knowledge.AddThreat(input, threat, update);
     }
+    link.statistics.Describe(input, *m_tx, peer, threats, knowledge.IsBobExact());
 
     NS_ABORT_MSG_UNLESS(m_precoder, "The planner's Precoder is null; set one");
     const auto beams = std::make_shared<const Solution>(m_precoder->Precode(input));
 
+    link.statistics.HoldOut(input);
     KeyedRandom random = MakeRandom(medium, *m_tx, peer, update, Draw::REDUNDANCY);
     const double redundancy = m_code.ChooseRedundancy(input, *beams, m_rules, random);
     return {beams, m_code.ChooseRates(input.problem.bob, *beams, redundancy, m_rules), redundancy};
@@ -252,8 +263,11 @@ Planner::GetConfidentialPlan(const Transceiver& peer)
 
     const std::vector<Threat> threats =
         Threat::FindAll(m_tx->GetMedium(), *m_tx, m_tx->GetTxPowerW(), peer);
-    const int64_t period = std::max<int64_t>(1, CountUpdates(m_precoderPeriod, channel));
-    if (const int64_t knowledgeUpdate = update - update % period;
+    for (const Threat& threat : threats)
+    {
+        threat.CheckDistance(m_tx->GetMedium(), *m_tx, peer);
+    }
+    if (const int64_t knowledgeUpdate = update - update % GetPeriod();
         link.knowledgeUpdate != knowledgeUpdate)
     {
         link.confidential = MakePlan(peer, link, threats, knowledgeUpdate);

@@ -6,6 +6,7 @@
 #include "wiretap-adaptation.h"
 #include "wiretap-code.h"
 #include "wiretap-knowledge.h"
+#include "wiretap-statistics.h"
 
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
@@ -67,17 +68,21 @@ class Planner : public Object
         int64_t openUpdate{-1};         ///< Its update
         Adaptation adaptation;          ///< What its frames have taught
         bool hasLearnt{false};          ///< Whether that has changed since the rates were set
+        Statistics statistics;          ///< Of the eavesdroppers known only so
         Time watchUntil;                ///< See Watch()
         bool isWatched{false};          ///< Whether Refresh() is scheduled
     };
+
+    /// @return for how many updates a plan is kept
+    int64_t GetPeriod() const;
 
     /// @return Bob's whitened channel as it is planned for, with interference and margins
     SubbandMatrices EstimateBob(const Transceiver& peer, const Link& link, int64_t update) const;
 
     /// @return the confidential plan from the knowledge of an update
     Plan MakePlan(const Transceiver& peer,
-                  const Link& link,
-                  const std::vector<Threat>& threats,
+                  Link& link,
+                  const std::vector<Threat>& present,
                   int64_t update) const;
 
     /// Reports a plan with the rates that the true channels give it.

@@ -12,6 +12,7 @@
 #include "ns3/uinteger.h"
 #include "ns3/wiretap-channel.h"
 #include "ns3/wiretap-eavesdropper.h"
+#include "ns3/wiretap-medium.h"
 
 namespace ns3::wiretap
 {
@@ -127,6 +128,11 @@ Observer::FindEavesdroppers()
         if (const auto eve = probe.GetNode()->GetObject<Eavesdropper>())
         {
             groups[node] = static_cast<uint32_t>(Read<UintegerValue>(*eve, "Group"));
+            if (const auto channel = eve->GetWiretapChannel())
+            {
+                m_mediumWarnings[channel->GetSpectrumChannel()->GetId()] =
+                    Medium::Of(*eve).CollectWarnings();
+            }
             m_symptoms.hasSlack |= Read<StringValue>(*eve, "Csi") == "Perfect";
             for (const auto& device : probe.GetWiretapDevices())
             {
@@ -181,7 +187,12 @@ Observer::Diagnose(const SecrecyReport& report) const
         // Its packets may not have reached the end of their lifetime yet.
         symptoms.obstacles[Obstacle::NO_SECRECY] = UINT64_MAX;
     }
-    return symptoms.Diagnose(report);
+    auto warnings = symptoms.Diagnose(report);
+    for (const auto& [channel, own] : m_mediumWarnings)
+    {
+        warnings.insert(own->begin(), own->end());
+    }
+    return warnings;
 }
 
 } // namespace ns3::wiretap

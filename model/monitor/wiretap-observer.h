@@ -50,6 +50,8 @@ class Observer
     NodeProbe::Sinks m_sinks;             ///< The last three, for the probes
     std::deque<NodeProbe> m_probes;       ///< By node
     std::map<Address, uint32_t> m_owners; ///< See FindNode()
+    std::map<uint32_t, std::shared_ptr<const std::map<std::string, std::string>>>
+        m_mediumWarnings; ///< By channel with an eavesdropper
 };
 
 } // namespace ns3::wiretap

@@ -2,7 +2,7 @@
 
 #include "../wiretap-scenario.h"
 
-#include "ns3/wiretap-knowledge.h"
+#include "ns3/wiretap-statistics.h"
 
 namespace ns3::wiretap::test
 {
@@ -31,11 +31,13 @@ Believe(const Scenario& s, const Imperfections& imperfections, int64_t update)
 {
     const Transceiver& alice = GetRadio(s.alice);
     PrecoderInput input;
-    for (const Threat& threat :
-         Threat::FindAll(alice.GetMedium(), alice, alice.GetTxPowerW(), GetRadio(s.bob)))
+    const Knowledge knowledge(alice, imperfections);
+    const auto threats = knowledge.FindThreats(GetRadio(s.bob), update);
+    for (const Threat& threat : threats)
     {
-        Knowledge(alice, imperfections).AddThreat(input, threat, update);
+        knowledge.AddThreat(input, threat, update);
     }
+    Statistics().Describe(input, alice, GetRadio(s.bob), threats, true);
     return input;
 }
 
