@@ -8,6 +8,7 @@ set(wiretap_tests
     examples/shared/wiretap-saturate.cc
     test/air/wiretap-interference-test-suite.cc
     test/channel/wiretap-fading-test-suite.cc
+    test/channel/wiretap-scattering-test-suite.cc
     test/device/wiretap-access-test-suite.cc
     test/device/wiretap-scheduler-test-suite.cc
     test/helper/wiretap-misuse-test-suite.cc
@@ -17,6 +18,7 @@ set(wiretap_tests
     test/io/wiretap-output-file-test-suite.cc
     test/io/wiretap-text-file-test-suite.cc
     test/link/wiretap-adaptation-test-suite.cc
+    test/link/wiretap-belief-test-suite.cc
     test/link/wiretap-code-test-suite.cc
     test/link/wiretap-knowledge-test-suite.cc
     test/link/wiretap-link-test-suite.cc
