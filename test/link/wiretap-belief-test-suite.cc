@@ -2,6 +2,7 @@
 
 #include "../wiretap-scenario.h"
 
+#include "ns3/packet-sink.h"
 #include "ns3/pointer.h"
 #include "ns3/three-gpp-antenna-model.h"
 #include "ns3/three-gpp-propagation-loss-model.h"
