@@ -212,7 +212,6 @@ WIRETAP_TEST(g_suite, Target, "the target outage is met under Eve's true distrib
 
 WIRETAP_TEST(g_suite, Element, "the mean gain includes the antenna element's")
 {
-    // The element of TR 38.901 has 8 dB ahead and -22 dB behind.
     Scenario s;
     WiretapHelper wiretap;
     wiretap.SetThreeGppScenario("RMa");
@@ -221,7 +220,8 @@ WIRETAP_TEST(g_suite, Element, "the mean gain includes the antenna element's")
         node->GetObject<MobilityModel>()->SetPosition(position);
         return DynamicCast<WiretapNetDevice>(wiretap.Install(node).Get(0))->GetPhy();
     };
-    const auto user = add({300, 0, 1.5});
+    std::vector<Ptr<Radio>> users(200);
+    std::generate(users.begin(), users.end(), [&] { return add({1000, 0, 1.5}); });
     wiretap.SetPhyAttribute("AntennaArray",
                             PointerValue(CreateObjectWithAttributes<UniformPlanarArray>(
                                 "AntennaElement",
@@ -229,9 +229,16 @@ WIRETAP_TEST(g_suite, Element, "the mean gain includes the antenna element's")
     const auto station = add({0, 0, 35});
     wiretap.AssignStreams({}, 0);
     const auto channel = wiretap.GetChannel();
-    const double loss = channel->GetMatrices(*station, *user)[0].squaredNorm() /
-                        channel->GetFading(*station, *user, 0)[0].squaredNorm();
-    WIRETAP_EXPECT_NEAR(10 * std::log10(channel->GetMeanGain(*station, *user) / loss), 8, 4, "");
+    Mean fading;
+    Mean ratio;
+    for (const auto& user : users)
+    {
+        const Eigen::MatrixXcd matrix = channel->GetMatrices(*station, *user)[0];
+        fading.Add(channel->GetFading(*station, *user, 0)[0].cwiseAbs2().mean());
+        ratio.Add(matrix.cwiseAbs2().mean() / channel->GetMeanGain(*station, *user));
+    }
+    WIRETAP_EXPECT_GE(fading.Get(), 1 + fading.GetTolerance(), "the element has up to 8 dB");
+    WIRETAP_EXPECT_NEAR(ratio.Get(), 1, ratio.GetTolerance(), "true power over mean gain");
 }
 
 WIRETAP_TEST(g_suite, OwnJammer, "a group removes the jamming of a member, even one out of range")
