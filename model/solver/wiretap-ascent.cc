@@ -9,6 +9,28 @@ namespace ns3::wiretap::internal
 namespace
 {
 
+/// A step must gain this share of its promise (Armijo's rule), which is small so that few are cut.
+constexpr double SUFFICIENT_GAIN = 1e-4;
+
+/// A step that fails is cut to between these shares, since a parabola fits a log det only roughly.
+constexpr double DEEPEST_CUT = 0.1;
+constexpr double SLIGHTEST_CUT = 0.5;
+
+/// If so small a part of a step gains nothing, its direction is wrong and not its length.
+constexpr double SHORTEST_STEP = 1e-10;
+
+/// Each correction towards the ridge costs an evaluation, and a third seldom saves the step.
+constexpr int RIDGE_CORRECTIONS = 2;
+
+/// A subband that promises less than this share of the mean is far ahead of the others.
+constexpr double SETTLED_SHARE = 0.1;
+
+/// Balance() stops when it has all but this share of the gain, which the line search cannot tell.
+constexpr double BALANCE_TOLERANCE = 1e-3;
+
+/// Balance() zigzags among nearly parallel slopes, so its rounds for each weight are limited.
+constexpr Index BALANCE_ROUNDS = 200;
+
 /**
  * Minimises cᵀw + ½ wᵀAw over weights that sum to 1, by moving weight between two at a time.
  * @param a A, in the top left corner
@@ -21,11 +43,11 @@ Balance(const Eigen::MatrixXd& a, Vector& weights, Vector& tangents, double wors
 {
     const Index count = weights.size();
     auto slopes = tangents.head(count);
-    for (Index round = 0; round < 200 * (count - 1); ++round)
+    for (Index round = 0; round < BALANCE_ROUNDS * (count - 1); ++round)
     {
         Index to = 0;
         const double lowest = slopes.minCoeff(&to);
-        if (weights.dot(slopes) - lowest <= 1e-3 * (lowest - worstRate))
+        if (weights.dot(slopes) - lowest <= BALANCE_TOLERANCE * (lowest - worstRate))
         {
             return;
         }
@@ -99,6 +121,13 @@ Ascent::Restart()
 double
 Ascent::Plan()
 {
+    // Let gₖ be the slope of rateₖ − price × power, p the slope of the power, and B the estimate of
+    // the inverse Hessian. New streams add cₖ to each of the former and q to the power. The step d
+    // solves
+    //
+    //     maximise  minₖ (rateₖ + cₖ + gₖᵀd) − ½ dᵀB⁻¹d   subject to  q + pᵀd = 0.
+    //
+    // With multipliers wₖ for the rates and a surcharge σ on the price, d = B (Σ wₖgₖ − σp).
     const Index eves = m_weights.size();
     double price = 0;
     for (Index eve = 0; eve < eves; ++eve)
@@ -115,7 +144,13 @@ Ascent::Plan()
         m_models[index].PlanNewStreams(m_frames[index], m_weights, m_tangents);
     }
 
-    // A surcharge on the price keeps the power at 1. Eliminating it leaves the weights to find.
+    // Now m_products holds Aⱼₖ = gⱼᵀBgₖ, bordered by the coupling aₖ = gₖᵀBp and the give pᵀBp, and
+    // m_tangents holds rateₖ + cₖ, then q. The power stays at 1 if σ = (aᵀw + q) / give. That makes
+    // the rates' tangents at d
+    //
+    //     t = rate + c − a q / give + (A − aaᵀ / give) w,
+    //
+    // and the best w gives weight only to the smallest of them.
     const auto coupling = m_products.col(eves).head(eves);
     const double give = m_products(eves, eves);
     for (Index k = 0; k < eves; ++k)
@@ -133,6 +168,7 @@ Ascent::Plan()
 double
 Ascent::Try(const Vector& weights, double length)
 {
+    // σ = (aᵀw + q) / give, as in Plan(), and each subband moves by length × B (Σ wₖgₖ − σp).
     const Index eves = weights.size();
     const double overspent = m_products.col(eves).head(eves).dot(weights) + m_tangents[eves];
     const double surcharge = overspent / m_products(eves, eves);
@@ -141,6 +177,7 @@ Ascent::Try(const Vector& weights, double length)
         m_models[index].PlanStep(m_frames[index], weights, surcharge, length);
         m_trials[index].Move(m_frames[index], m_models[index].GetStep(), length);
     }
+    // The step keeps the power only to first order, so Q becomes Q / tr Q.
     const double scale = 1 / std::sqrt(GetPower(m_trials));
     if (!(scale > 0 && scale < UNBOUNDED))
     {
@@ -169,8 +206,10 @@ Ascent::TryOnRidge(double length, double needed)
     }
     // The rates have risen on average, but drifted apart: the ridge where they are equal is curved.
     m_correctedWeights = m_weights;
-    for (int attempt = 0; attempt < 2 && rate < needed && rate > -UNBOUNDED; ++attempt)
+    for (int attempt = 0; attempt < RIDGE_CORRECTIONS && rate < needed && rate > -UNBOUNDED;
+         ++attempt)
     {
+        // The secants through the trial take the place of the tangents.
         m_tangents.head(m_rates.size()) = m_rates + (m_trialRates - m_rates) / length;
         Balance(m_products, m_correctedWeights, m_tangents, GetWorstRate());
         rate = Try(m_correctedWeights, length);
@@ -186,15 +225,15 @@ Ascent::Step()
     while (true)
     {
         const double promise = length * std::max(m_promise, 0.0);
-        const double needed = start + 1e-4 * promise - m_noise;
+        const double needed = start + SUFFICIENT_GAIN * promise - m_noise;
         const double rate = TryOnRidge(length, needed);
         if (rate >= needed)
         {
             break;
         }
         // Go to the top of the parabola through the two rates.
-        length *= std::clamp(promise / (2 * (promise + start - rate)), 0.1, 0.5);
-        if (!(length > 1e-10))
+        length *= std::clamp(promise / (2 * (promise + start - rate)), DEEPEST_CUT, SLIGHTEST_CUT);
+        if (!(length > SHORTEST_STEP))
         {
             return false;
         }
@@ -205,7 +244,7 @@ Ascent::Step()
     // A subband far ahead of the others needs no BFGS history, which would only crowd the cache.
     const auto subbands = static_cast<double>(m_frames.size());
     const double settled =
-        subbands > 1 && m_rates.size() == 1 ? 0.1 * m_promise / subbands : -UNBOUNDED;
+        subbands > 1 && m_rates.size() == 1 ? SETTLED_SHARE * m_promise / subbands : -UNBOUNDED;
     for (size_t index = 0; index < m_frames.size(); ++index)
     {
         m_models[index].Accept(m_trials[index], m_frames[index], length);

@@ -10,6 +10,9 @@ namespace ns3::wiretap::internal
 namespace
 {
 
+/// With a pivot of E / price below this, Q is far from the optimum and E⁻¹ would lose its digits.
+constexpr double LEAST_PIVOT = 1e-3;
+
 /// @return the level at which a unit of power, poured over floors that are sorted here, stands
 double
 WaterLevel(std::vector<double>& floors)
@@ -89,7 +92,7 @@ BoundGap(const std::vector<Frame>& frames, double enough)
     for (const auto& frame : frames)
     {
         Matrix& factor = roots.emplace_back(Enhance(frame, price));
-        if (!FactorCholesky(factor, 1e-3))
+        if (!FactorCholesky(factor, LEAST_PIVOT))
         {
             return UNBOUNDED;
         }

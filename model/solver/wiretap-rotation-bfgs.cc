@@ -19,6 +19,9 @@ namespace
 /// The ascent ends after this many steps that neither gain nor bring a proof closer.
 constexpr uint32_t PATIENCE = 12;
 
+/// A rate that is itself below the tolerance is still proved to this share, or four digits.
+constexpr double RELATIVE_TOLERANCE = 1e-4;
+
 /// @return the best single beam: the principal generalised eigenvector of (I + HᴴH, I + GᴴG)
 Matrix
 BestBeam(const Subband& subband)
@@ -157,11 +160,11 @@ SolveAgainst(const Problem& problem,
     const auto subbands = Shrink(problem, eves);
     auto frames = Start(subbands, warmStart);
 
-    // Leave room for rounding, and keep four digits of a rate that is itself below the tolerance.
+    // Leave room for rounding.
     const double tolerance = options.tolerance * NATS_PER_BIT * static_cast<double>(frames.size());
     const double allowance = RoundingAllowance(subbands);
     const double target = std::min(std::max(0.99 * tolerance - allowance, tolerance / 2),
-                                   1e-4 * GetRate(frames) + allowance + 64 * EPSILON);
+                                   RELATIVE_TOLERANCE * GetRate(frames) + allowance + 64 * EPSILON);
 
     Solution solution;
     solution.evaluations = 1;

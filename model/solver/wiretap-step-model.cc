@@ -12,6 +12,15 @@ namespace
 /// A stream is dropped when a step would take this share of its amplitude and it does not pay.
 constexpr double DYING = 0.7;
 
+/// A turn of nearly π/2 only swaps two directions, so an estimate that asks for more is spoilt.
+constexpr double WIDEST_TURN = 1.5;
+
+/// A new stream must beat the price by this share, or it would come and go with the price's error.
+constexpr double ENTRY_MARGIN = 1e-5;
+
+/// A new stream gets at most this share of the power, beyond which the price would not hold.
+constexpr double MOST_NEW_POWER = 0.25;
+
 } // namespace
 
 StepModel::StepModel(const Frame& frame, Index eves)
@@ -89,7 +98,7 @@ StepModel::ScaleSlopes(const Frame& frame, const Vector& weights)
     Combine(m_scaled, weights, m_step);
     m_promise = m_step.head(m_size).dot(m_gradient.head(m_size));
     const auto angles = m_step.segment(frame.GetSize(), m_size - frame.GetSize());
-    return (angles.array().abs() < 1.5).all();
+    return (angles.array().abs() < WIDEST_TURN).all();
 }
 
 void
@@ -114,15 +123,15 @@ StepModel::PlanNewStreams(const Frame& frame, const Vector& weights, Vector& cha
         m_step[j] = 0;
         const double bob = frame.GetZ(0, j, j).real();
         const double slope = frame.GetD(weights, j, j).real();
-        if (slope - m_price <= 1e-5 * std::abs(m_price) + 16 * EPSILON * bob)
+        if (slope - m_price <= ENTRY_MARGIN * std::abs(m_price) + 16 * EPSILON * bob)
         {
             continue;
         }
         // Along one direction the rate is that of a parallel channel.
-        const double most = 0.25;
         const double power =
-            m_price > 0 ? std::min(ParallelPower(bob, bob - slope, slope / m_price - 1), most)
-                        : std::min(most, 1 / (bob + 1));
+            m_price > 0
+                ? std::min(ParallelPower(bob, bob - slope, slope / m_price - 1), MOST_NEW_POWER)
+                : std::min(MOST_NEW_POWER, 1 / (bob + 1));
         const auto gain = [&](double eve) {
             return std::log1p((bob - eve) * power / (1 + eve * power)) - m_price * power;
         };
