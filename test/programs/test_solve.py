@@ -4,13 +4,11 @@
 import csv
 import os
 import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
 import numpy as np
+from programs import ProgramTest
 
-PROGRAM = Path(os.environ["WIRETAP_BIN_DIR"]).resolve() / "wiretap-solve"
 HEADER = "case,secrecy_rate,upper_bound,rank,iterations,solve_us"
 
 
@@ -19,11 +17,9 @@ def information(channels, covariances):
     return np.linalg.slogdet(np.eye(heard.shape[-1]) + heard)[1] / np.log(2)
 
 
-class SolveTest(unittest.TestCase):
+class SolveTest(ProgramTest):
     def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
+        super().setUp()
         self.random = np.random.default_rng(1)
         self.bob = self.draw("bob.npy", 6, 3, 4)
         self.eve = self.draw("eve.npy", 6, 2, 4)
@@ -37,10 +33,8 @@ class SolveTest(unittest.TestCase):
 
     def run_program(self, stdout=subprocess.PIPE, **changes):
         options = {"bob": "bob.npy", "eve": "eve.npy", "power": 10, "covariance": "q.npy"} | changes
-        command = [PROGRAM, *(f"--{name}={value}" for name, value in options.items())]
-        return subprocess.run(
-            command, cwd=self.folder, stdout=stdout, stderr=subprocess.PIPE, text=True, timeout=60
-        )
+        arguments = (f"--{name}={value}" for name, value in options.items())
+        return self.start("wiretap-solve", *arguments, stdout=stdout, timeout=60)
 
     def solve(self, **changes):
         """Returns the rates, the bounds and the covariances."""
