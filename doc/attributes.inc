@@ -10,6 +10,9 @@ A kind of ``ns3::wiretap::Precoder``.
 ``MaxIterations`` = ``2000``
    The most rounds.
 
+``StartFromGsvd`` = ``false``
+   Whether to start from GSVD's answer, and not from equal powers.
+
 ns3::wiretap::ArtificialNoisePrecoder
 -------------------------------------
 
@@ -188,10 +191,16 @@ A kind of ``ns3::wiretap::Precoder``.
    The gap to prove between the rate and its bound, in bit/s/Hz.
 
 ``MaxIterations`` = ``5000``
-   The most BFGS steps.
+   The most steps in one ascent.
 
 ``WarmStart`` = ``true``
    Whether to start from the link's last answer when it beats GSVD.
+
+``RandomStarts`` = ``0``
+   The effort: further ascents, from random starts, when the answer is not proved. wiretap-solve's default is 24.
+
+``TightBound`` = ``false``
+   Whether to pay for a bound that weighs all eavesdroppers at once. wiretap-solve does by default.
 
 ns3::wiretap::RotationFminPrecoder
 ----------------------------------

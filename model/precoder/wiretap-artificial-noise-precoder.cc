@@ -7,6 +7,7 @@
 #include "ns3/double.h"
 #include "ns3/uinteger.h"
 #include "ns3/wiretap-keyed-random.h"
+#include "ns3/wiretap-limits.h"
 #include "ns3/wiretap-solver.h"
 
 namespace ns3::wiretap
@@ -14,7 +15,8 @@ namespace ns3::wiretap
 
 /**
  * Water-fills the signal over Bob's strongest modes, and spreads noise over all other directions.
- * Bob either cannot hear those, or hears them apart from his streams.
+ * Bob either cannot hear those, or hears them apart from his streams. Under limits, signal and
+ * noise are lowered together.
  */
 class ArtificialNoisePrecoder : public Precoder
 {
@@ -74,6 +76,7 @@ Solution
 ArtificialNoisePrecoder::DoPrecode(const PrecoderInput& input)
 {
     const Problem& problem = input.problem;
+    internal::RefuseHarvesters(problem, "ArtificialNoise");
     const auto antennas = problem.bob[0].cols();
     if (antennas == 1)
     {
@@ -103,7 +106,8 @@ ArtificialNoisePrecoder::DoPrecode(const PrecoderInput& input)
         {
             beams.powers *= 1 - share;
         }
-        Solution solution = Evaluate(problem, SolveWaterFilling(streams).signal, std::move(noise));
+        Solution solution =
+            EvaluateBackedOff(problem, SolveWaterFilling(streams).signal, std::move(noise));
         double redundancy = solution.eveRate;
         if (shares.size() > 1)
         {

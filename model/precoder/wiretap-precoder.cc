@@ -3,7 +3,11 @@
 #include "wiretap-precoder.h"
 
 #include "ns3/log.h"
+#include "ns3/wiretap-limits.h"
 #include "ns3/wiretap-or-abort.h"
+#include "ns3/wiretap-solver.h"
+
+#include <sstream>
 
 namespace ns3::wiretap
 {
@@ -19,15 +23,16 @@ Precoder::GetTypeId()
     return tid;
 }
 
-Solution
-Precoder::Precode(const PrecoderInput& input)
+namespace
 {
-    const Problem& problem = input.problem;
-    Solution solution = OrAbort([&] {
-        problem.Validate();
-        return DoPrecode(input);
-    });
 
+/// The share by which an answer may pass its budget or a limit, as single precision would.
+constexpr double SLACK = 1e-6;
+
+/// Throws std::invalid_argument unless a precoder's answer can be sent.
+void
+CheckAnswer(const Problem& problem, const Solution& solution, const Precoder& precoder)
+{
     bool fits = solution.signal.size() == problem.bob.size() &&
                 (solution.noise.empty() || solution.noise.size() == problem.bob.size());
     double power = 0;
@@ -44,15 +49,71 @@ Precoder::Precode(const PrecoderInput& input)
             }
         }
     }
-    NS_ABORT_MSG_UNLESS(fits && power <= problem.power * (1 + 1e-6),
-                        GetInstanceTypeId().GetName()
-                            << " returned beams of the wrong size, or with a power of " << power
-                            << " for a budget of " << problem.power
-                            << "; build its Solution with Evaluate()");
-    NS_LOG_DEBUG("Secrecy rate " << solution.GetSecrecyRate() << ", bound " << solution.upperBound
-                                 << ", " << solution.iterations << " iterations, "
-                                 << solution.stopReason);
-    return solution;
+    if (!(fits && power <= problem.power * (1 + SLACK)))
+    {
+        std::ostringstream message;
+        message << precoder.GetInstanceTypeId().GetName()
+                << " returned beams of the wrong size, or with a power of " << power
+                << " for a budget of " << problem.power << "; build its Solution with Evaluate()";
+        throw std::invalid_argument(message.str());
+    }
+    try
+    {
+        internal::CheckLimits(problem, solution.signal, solution.noise, SLACK);
+    }
+    catch (const std::invalid_argument& error)
+    {
+        throw std::invalid_argument(precoder.GetInstanceTypeId().GetName() +
+                                    " broke a limit: " + error.what());
+    }
+}
+
+} // namespace
+
+std::optional<Solution>
+Precoder::TryPrecode(const PrecoderInput& input, std::string* reason)
+{
+    const auto precode = [&] {
+        input.problem.Validate();
+        try
+        {
+            Solution solution = DoPrecode(input);
+            CheckAnswer(input.problem, solution, *this);
+            NS_LOG_DEBUG("Secrecy rate " << solution.GetSecrecyRate() << ", bound "
+                                         << solution.upperBound << ", " << solution.iterations
+                                         << " iterations, " << solution.stopReason);
+            return solution;
+        }
+        catch (const std::invalid_argument&)
+        {
+            CheckFeasible(input.problem); // A subclass is not to blame if nothing would do
+            throw;
+        }
+    };
+    return OrAbort([&]() -> std::optional<Solution> {
+        try
+        {
+            return precode();
+        }
+        catch (const InfeasibleLimits& error)
+        {
+            NS_LOG_DEBUG(error.what());
+            if (reason)
+            {
+                *reason = error.what();
+            }
+            return std::nullopt;
+        }
+    });
+}
+
+Solution
+Precoder::Precode(const PrecoderInput& input)
+{
+    std::string reason;
+    std::optional<Solution> solution = TryPrecode(input, &reason);
+    return solution ? std::move(*solution)
+                    : OrAbort([&]() -> Solution { throw InfeasibleLimits(reason); });
 }
 
 Solution

@@ -7,6 +7,8 @@
 #include "ns3/wiretap-problem.h"
 
 #include <functional>
+#include <optional>
+#include <string>
 
 namespace ns3::wiretap
 {
@@ -46,14 +48,26 @@ class Precoder : public Object
     /// @return the TypeId
     static TypeId GetTypeId();
 
-    /// @return what to transmit. Aborts if the input or the subclass's answer is not valid.
+    /**
+     * @return what to transmit. Aborts if the input or the subclass's answer is not valid, as when
+     * that breaks a limit, or if the limits cannot all hold.
+     */
     Solution Precode(const PrecoderInput& input);
+
+    /**
+     * Like Precode(), but limits that cannot all hold are no error.
+     * @param input what is known
+     * @param reason if not null, gets the reason when there is no answer
+     * @return what to transmit; nothing if no covariance keeps the limits, whatever the subclass
+     */
+    std::optional<Solution> TryPrecode(const PrecoderInput& input, std::string* reason = nullptr);
 
     /// @return what to transmit, when the problem is all that is known
     Solution Precode(const Problem& problem);
 
   private:
-    /// @return the answer of one of the solvers, or of Evaluate() for beams of your own
+    /// @return the answer of one of the solvers, or of Evaluate() for beams of your own that keep
+    /// the limits; EvaluateBackedOff() lowers them to do so
     virtual Solution DoPrecode(const PrecoderInput& input) = 0;
 };
 

@@ -30,7 +30,7 @@ class RotationBfgsPrecoder : public Precoder
                               MakeDoubleAccessor(&RotationBfgsPrecoder::m_tolerance),
                               MakeDoubleChecker<double>(1e-12))
                 .AddAttribute("MaxIterations",
-                              "The most BFGS steps.",
+                              "The most steps in one ascent.",
                               UintegerValue(RotationBfgsOptions().maxIterations),
                               MakeUintegerAccessor(&RotationBfgsPrecoder::m_maxIterations),
                               MakeUintegerChecker<uint32_t>(1))
@@ -38,6 +38,19 @@ class RotationBfgsPrecoder : public Precoder
                               "Whether to start from the link's last answer when it beats GSVD.",
                               BooleanValue(true),
                               MakeBooleanAccessor(&RotationBfgsPrecoder::m_warmStart),
+                              MakeBooleanChecker())
+                .AddAttribute(
+                    "RandomStarts",
+                    "The effort: further ascents, from random starts, when the answer is not "
+                    "proved. wiretap-solve's default is 24.",
+                    UintegerValue(RotationBfgsOptions().randomStarts),
+                    MakeUintegerAccessor(&RotationBfgsPrecoder::m_randomStarts),
+                    MakeUintegerChecker<uint32_t>(0, 10000))
+                .AddAttribute("TightBound",
+                              "Whether to pay for a bound that weighs all eavesdroppers at once. "
+                              "wiretap-solve does by default.",
+                              BooleanValue(RotationBfgsOptions().tightBound),
+                              MakeBooleanAccessor(&RotationBfgsPrecoder::m_tightBound),
                               MakeBooleanChecker());
         return tid;
     }
@@ -46,13 +59,15 @@ class RotationBfgsPrecoder : public Precoder
     Solution DoPrecode(const PrecoderInput& input) override
     {
         return SolveRotationBfgs(input.problem,
-                                 {m_tolerance, m_maxIterations},
+                                 {m_tolerance, m_maxIterations, m_randomStarts, m_tightBound},
                                  m_warmStart ? input.previous : nullptr);
     }
 
     double m_tolerance{0};       ///< The Tolerance attribute
     uint32_t m_maxIterations{0}; ///< The MaxIterations attribute
     bool m_warmStart{false};     ///< The WarmStart attribute
+    uint32_t m_randomStarts{0};  ///< The RandomStarts attribute
+    bool m_tightBound{false};    ///< The TightBound attribute
 };
 
 NS_OBJECT_ENSURE_REGISTERED(RotationBfgsPrecoder);
@@ -78,16 +93,22 @@ class AowfPrecoder : public Precoder
                               "The most rounds.",
                               UintegerValue(AowfOptions().maxIterations),
                               MakeUintegerAccessor(&AowfPrecoder::m_maxIterations),
-                              MakeUintegerChecker<uint32_t>(1));
+                              MakeUintegerChecker<uint32_t>(1))
+                .AddAttribute("StartFromGsvd",
+                              "Whether to start from GSVD's answer, and not from equal powers.",
+                              BooleanValue(AowfOptions().startFromGsvd),
+                              MakeBooleanAccessor(&AowfPrecoder::m_startFromGsvd),
+                              MakeBooleanChecker());
         return tid;
     }
 
   private:
     Solution DoPrecode(const PrecoderInput& input) override
     {
-        return SolveAowf(input.problem, {m_tolerance, m_maxIterations});
+        return SolveAowf(input.problem, {m_tolerance, m_maxIterations, m_startFromGsvd});
     }
 
+    bool m_startFromGsvd{false}; ///< The StartFromGsvd attribute
     double m_tolerance{0};       ///< The Tolerance attribute
     uint32_t m_maxIterations{0}; ///< The MaxIterations attribute
 };

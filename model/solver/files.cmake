@@ -6,6 +6,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-algebra.cc
     model/solver/wiretap-aowf.cc
     model/solver/wiretap-ascent.cc
+    model/solver/wiretap-balance.cc
     model/solver/wiretap-baselines.cc
     model/solver/wiretap-bfgs.cc
     model/solver/wiretap-bound.cc
@@ -14,15 +15,25 @@ set(wiretap_solver_sources
     model/solver/wiretap-givens.cc
     model/solver/wiretap-gsvd.cc
     model/solver/wiretap-information.cc
+    model/solver/wiretap-limits.cc
     model/solver/wiretap-max-min.cc
+    model/solver/wiretap-minor-bound.cc
+    model/solver/wiretap-newton-crests.cc
+    model/solver/wiretap-newton-model.cc
+    model/solver/wiretap-newton.cc
     model/solver/wiretap-problem.cc
     model/solver/wiretap-published.cc
     model/solver/wiretap-random-problems.cc
+    model/solver/wiretap-region.cc
+    model/solver/wiretap-relaxation.cc
     model/solver/wiretap-root.cc
     model/solver/wiretap-rotation-bfgs.cc
+    model/solver/wiretap-search.cc
     model/solver/wiretap-solution.cc
     model/solver/wiretap-step-model.cc
     model/solver/wiretap-subband.cc
+    model/solver/wiretap-terrain.cc
+    model/solver/wiretap-trace-bound.cc
 )
 set(wiretap_solver_headers
     model/solver/wiretap-problem.h
@@ -31,25 +42,36 @@ set(wiretap_solver_headers
 set(wiretap_solver_private_headers
     model/solver/wiretap-algebra.h
     model/solver/wiretap-ascent.h
+    model/solver/wiretap-balance.h
     model/solver/wiretap-bfgs.h
     model/solver/wiretap-bound.h
     model/solver/wiretap-frame.h
     model/solver/wiretap-givens.h
     model/solver/wiretap-gsvd.h
     model/solver/wiretap-information.h
+    model/solver/wiretap-limits.h
+    model/solver/wiretap-newton-model.h
+    model/solver/wiretap-newton.h
     model/solver/wiretap-random-problems.h
+    model/solver/wiretap-region.h
+    model/solver/wiretap-relaxation.h
     model/solver/wiretap-root.h
     model/solver/wiretap-rotation-bfgs.h
     model/solver/wiretap-solution.h
     model/solver/wiretap-step-model.h
     model/solver/wiretap-subband.h
+    model/solver/wiretap-terrain.h
+    model/solver/wiretap-tight-bounds.h
 )
 set(wiretap_solver_tests
+    test/solver/wiretap-limits-test-suite.cc
     test/solver/wiretap-max-min-test-suite.cc
+    test/solver/wiretap-precoder-limits-test-suite.cc
     test/solver/wiretap-problem-test-suite.cc
     test/solver/wiretap-rotation-model-test-suite.cc
     test/solver/wiretap-solver-property-test-suite.cc
     test/solver/wiretap-solver-reference.cc
     test/solver/wiretap-solver-test-suite.cc
     test/solver/wiretap-subband-test-suite.cc
+    test/solver/wiretap-thorough-test-suite.cc
 )

@@ -3,6 +3,7 @@
 #include "wiretap-algebra.h"
 
 #include <Eigen/Eigenvalues>
+#include <utility>
 
 namespace ns3::wiretap::internal
 {
@@ -14,6 +15,18 @@ constexpr double RANK_TOLERANCE = 1e-13;
 
 /// Up to this many multiplications, plain loops beat Eigen's blocked product.
 constexpr Index SMALL_PRODUCT = 1024;
+
+/// @return xᵀy
+EIGEN_ALWAYS_INLINE double
+RealDot(const double* x, const double* y, Index size)
+{
+    Parts sum = Parts::Zero();
+    for (Index i = 0; i + 1 < size; i += 2)
+    {
+        sum += Eigen::Map<const Parts>(x + i) * Eigen::Map<const Parts>(y + i);
+    }
+    return sum.sum() + (size % 2 == 1 ? x[size - 1] * y[size - 1] : 0);
+}
 
 /// Subtracts from column j its component along the unit column i, both judged by their tops.
 void
@@ -217,6 +230,116 @@ FactorCholesky(Eigen::Ref<Matrix> hermitian, double floor)
         column[j] = std::sqrt(pivot);
     }
     return true;
+}
+
+bool
+FactorCholesky(double* symmetric, Index size, Index stride)
+{
+    // The diagonal holds the inverses of R's, which spares the solves their divisions.
+    // Row by row, since the sums in one row do not wait for each other.
+    for (Index i = 0; i < size; ++i)
+    {
+        double* const done = symmetric + i * stride;
+        const double pivot = done[i] - RealDot(done, done, i);
+        if (!(pivot > 0))
+        {
+            return false;
+        }
+        const double inverse = done[i] = 1 / std::sqrt(pivot);
+        for (double* column = done + stride; column < symmetric + size * stride; column += stride)
+        {
+            column[i] = (column[i] - RealDot(done, column, i)) * inverse;
+        }
+    }
+    return true;
+}
+
+void
+SolveLower(const double* root, Index size, Index stride, double* x, Index count)
+{
+    for (Index i = 0; i < size; ++i, root += stride)
+    {
+        for (double* column = x; column < x + count * size; column += size)
+        {
+            column[i] = (column[i] - RealDot(root, column, i)) * root[i];
+        }
+    }
+}
+
+void
+SolveUpper(const double* root, Index size, Index stride, double* x)
+{
+    for (Index j = size - 1; j >= 0; --j)
+    {
+        const double* const column = root + j * stride;
+        const double entry = x[j] *= column[j];
+        for (Index i = 0; i < j; ++i)
+        {
+            x[i] -= entry * column[i];
+        }
+    }
+}
+
+void
+InvertTriangle(Matrix& triangle)
+{
+    for (Index j = 0; j < triangle.cols(); ++j)
+    {
+        const double pivot = 1 / triangle(j, j).real();
+        for (Index k = 0; k < j; ++k)
+        {
+            const Complex entry = std::exchange(triangle(k, j), 0);
+            AddScaled(-pivot * entry, &triangle(0, k), &triangle(0, j), k + 1);
+        }
+        triangle(j, j) = pivot;
+    }
+}
+
+void
+CompleteBasis(Eigen::Ref<Matrix> directions, Index rank)
+{
+    const Index size = directions.cols();
+    if (rank < size)
+    {
+        Matrix rest = -OuterProduct(directions.leftCols(rank));
+        rest.diagonal().array() += 1;
+        Orthonormalize(rest, size);
+        directions.rightCols(size - rank) = rest.leftCols(size - rank);
+    }
+}
+
+void
+Diagonalize(Matrix factor, Matrix& directions, Vector& amplitudes)
+{
+    const Index size = factor.rows();
+    MakeOrthogonal(factor);
+    amplitudes = factor.colwise().squaredNorm().transpose();
+    const double negligible = std::max(NEGLIGIBLE_POWER * amplitudes.sum(), 1e-130);
+    directions.resize(size, size);
+    Index rank = 0;
+    for (; rank < std::min(size, factor.cols()); ++rank)
+    {
+        Index strongest = 0;
+        if (!(amplitudes.tail(factor.cols() - rank).maxCoeff(&strongest) > negligible))
+        {
+            break;
+        }
+        std::swap(amplitudes[rank], amplitudes[rank + strongest]);
+        factor.col(rank).swap(factor.col(rank + strongest));
+        amplitudes[rank] = std::sqrt(amplitudes[rank]);
+        directions.col(rank) = factor.col(rank) * (1 / amplitudes[rank]);
+    }
+    amplitudes.conservativeResize(rank);
+    CompleteBasis(directions, rank);
+}
+
+Matrix
+Join(const MatrixView& left, const MatrixView& right)
+{
+    Matrix both(left.rows(), left.cols() + right.cols());
+    both.leftCols(left.cols()) = left;
+    both.rightCols(right.cols()) = right;
+    return both;
 }
 
 } // namespace ns3::wiretap::internal

@@ -26,6 +26,9 @@ constexpr double EPSILON = std::numeric_limits<double>::epsilon();    ///< The u
 constexpr double UNBOUNDED = std::numeric_limits<double>::infinity(); ///< No limit
 constexpr double NATS_PER_BIT = 0.693147180559945309417;              ///< The solvers work in nats
 
+/// A stream with less than this share of a covariance's power is what rounding left of none.
+constexpr double NEGLIGIBLE_POWER = 1e-24;
+
 /// @return |a|²
 inline double
 Square(Complex a)
@@ -142,6 +145,27 @@ void MakeOrthogonal(Eigen::Ref<Matrix> factor);
  * @return false, leaving no useful result, unless every squared pivot is above the floor
  */
 bool FactorCholesky(Eigen::Ref<Matrix> hermitian, double floor);
+
+/// The same for a real matrix, whose columns are `stride` apart, with a floor of 0.
+bool FactorCholesky(double* symmetric, Index size, Index stride);
+
+/// Replaces each of `count` adjacent vectors x by R⁻ᵀx, for a real R from FactorCholesky().
+void SolveLower(const double* root, Index size, Index stride, double* x, Index count = 1);
+
+/// Replaces x by R⁻¹x, for a real R from FactorCholesky().
+void SolveUpper(const double* root, Index size, Index stride, double* x);
+
+/// Inverts an upper triangle that has a real diagonal and zeros below it.
+void InvertTriangle(Matrix& triangle);
+
+/// Fills the columns of a square matrix after the first `rank`, so that all are orthonormal.
+void CompleteBasis(Eigen::Ref<Matrix> directions, Index rank);
+
+/// Finds a unitary V and the falling, positive s for which FFᴴ = V diag(s², 0) Vᴴ.
+void Diagonalize(Matrix factor, Matrix& directions, Vector& amplitudes);
+
+/// @return the columns of one matrix, and then those of another
+Matrix Join(const MatrixView& left, const MatrixView& right);
 
 } // namespace ns3::wiretap::internal
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "wiretap-gsvd.h"
 #include "wiretap-information.h"
 #include "wiretap-root.h"
 #include "wiretap-solution.h"
@@ -122,6 +123,10 @@ SolveAowf(const Problem& problem, const AowfOptions& options)
         factors.emplace_back(std::sqrt(power) * Matrix::Identity(size, size));
         strongest = std::max(strongest, subband.GetBob().squaredNorm());
     }
+    if (options.startFromGsvd)
+    {
+        factors = PlanGsvd(subbands).factors;
+    }
     const double likely = std::log(std::min(strongest, count));
     PriceSearch search{likely + std::log(1e-12), std::log(2 * strongest), likely, 1};
 
@@ -156,7 +161,7 @@ SolveAowf(const Problem& problem, const AowfOptions& options)
         Scale(factors, 0);
     }
 
-    Solution solution = Complete(problem, ToBeams(subbands, factors));
+    Solution solution = CompleteBackedOff(problem, ToBeams(subbands, factors), "Aowf");
     solution.iterations = rounds;
     solution.evaluations = rounds + 1;
     solution.stopReason = ClassifyStop(solution, options.tolerance, settled);

@@ -25,63 +25,12 @@ constexpr int RIDGE_CORRECTIONS = 2;
 /// A subband that promises less than this share of the mean is far ahead of the others.
 constexpr double SETTLED_SHARE = 0.1;
 
-/// Balance() stops when it has all but this share of the gain, which the line search cannot tell.
-constexpr double BALANCE_TOLERANCE = 1e-3;
-
-/// Balance() zigzags among nearly parallel slopes, so its rounds for each weight are limited.
-constexpr Index BALANCE_ROUNDS = 200;
-
-/**
- * Minimises cᵀw + ½ wᵀAw over weights that sum to 1, by moving weight between two at a time.
- * @param a A, in the top left corner
- * @param weights the start, and the result
- * @param tangents c + Aw, which is kept so
- * @param worstRate the value that the smallest tangent should exceed
- */
-void
-Balance(const Eigen::MatrixXd& a, Vector& weights, Vector& tangents, double worstRate)
-{
-    const Index count = weights.size();
-    auto slopes = tangents.head(count);
-    for (Index round = 0; round < BALANCE_ROUNDS * (count - 1); ++round)
-    {
-        Index to = 0;
-        const double lowest = slopes.minCoeff(&to);
-        if (weights.dot(slopes) - lowest <= BALANCE_TOLERANCE * (lowest - worstRate))
-        {
-            return;
-        }
-        Index from = to;
-        double bestGain = 0;
-        double bestAmount = 0;
-        for (Index k = 0; k < count; ++k)
-        {
-            const double rise = slopes[k] - lowest;
-            const double bend = std::max(a(k, k) + a(to, to) - 2 * a(k, to), 1e-200);
-            const double amount = std::min(rise / bend, weights[k]);
-            const double gain = amount * (rise - amount * bend / 2);
-            if (gain > bestGain)
-            {
-                from = k;
-                bestGain = gain;
-                bestAmount = amount;
-            }
-        }
-        if (from == to)
-        {
-            return;
-        }
-        weights[from] -= bestAmount;
-        weights[to] += bestAmount;
-        slopes += bestAmount * (a.col(to) - a.col(from)).head(count);
-    }
-}
-
 } // namespace
 
 Ascent::Ascent(std::vector<Frame>& frames, Index eves)
     : m_frames(frames),
       m_trials(frames),
+      m_balance(eves, eves),
       m_rates(eves),
       m_trialRates(eves),
       m_weights(Vector::Constant(eves, 1 / static_cast<double>(eves))),
@@ -160,7 +109,7 @@ Ascent::Plan()
         m_tangents.head(eves) += m_weights[k] * column;
         m_tangents[k] -= coupling[k] / give * m_tangents[eves];
     }
-    Balance(m_products, m_weights, m_tangents, GetWorstRate());
+    m_balance.Solve(m_products, m_weights, m_tangents);
     m_promise = m_tangents.head(eves).minCoeff() - GetWorstRate();
     return m_promise;
 }
@@ -211,7 +160,7 @@ Ascent::TryOnRidge(double length, double needed)
     {
         // The secants through the trial take the place of the tangents.
         m_tangents.head(m_rates.size()) = m_rates + (m_trialRates - m_rates) / length;
-        Balance(m_products, m_correctedWeights, m_tangents, GetWorstRate());
+        m_balance.Solve(m_products, m_correctedWeights, m_tangents);
         rate = Try(m_correctedWeights, length);
     }
     return rate;

@@ -3,6 +3,7 @@
 #ifndef WIRETAP_ASCENT_H
 #define WIRETAP_ASCENT_H
 
+#include "wiretap-balance.h"
 #include "wiretap-step-model.h"
 
 namespace ns3::wiretap::internal
@@ -34,6 +35,12 @@ class Ascent
         return m_rates.minCoeff();
     }
 
+    /// @return the eavesdroppers' multipliers, which sum to 1
+    const Vector& GetWeights() const
+    {
+        return m_weights;
+    }
+
     /// @return a gain too small to tell from rounding
     double GetNoise() const
     {
@@ -60,6 +67,7 @@ class Ascent
     std::vector<Frame> m_trials;     ///< Where it may go
     std::vector<StepModel> m_models; ///< One per subband
     Information m_information;       ///< Working space
+    Balance m_balance;               ///< Finds the weights
     Vector m_rates;                  ///< Against each eavesdropper
     Vector m_trialRates;             ///< The same where it may go
     Vector m_weights;                ///< Their multipliers, which sum to 1

@@ -37,21 +37,50 @@ Bfgs::Update(const double* step, const double* fall)
 }
 
 void
-Bfgs::Apply(const double* diagonal, double* vector) const
+Bfgs::Apply(const double* diagonal, Eigen::MatrixXd& vectors)
 {
-    Eigen::Map<Vector> x(vector, m_size);
+    // All the vectors pass each step together, so that none waits for its own last sum.
+    const auto x = [&](Index j) { return Eigen::Map<Vector>(&vectors(0, j), m_size); };
     const auto step = [this](Index k) { return View(m_pairs.data() + 2 * k * m_size, m_size); };
     const auto fall = [&](Index k) { return View(step(k).data() + m_size, m_size); };
-    double along[MEMORY];
+    const auto add = [this](double factor, const double* from, double* to) {
+        Index i = 0;
+        for (; i + 1 < m_size; i += 2)
+        {
+            Eigen::Map<Parts>(to + i) += factor * Eigen::Map<const Parts>(from + i);
+        }
+        if (i < m_size)
+        {
+            to[i] += factor * from[i];
+        }
+    };
+    const Index count = vectors.cols();
+    m_along.resize(m_age > 0 ? count : m_along.rows(), MEMORY);
     for (Index k = m_age - 1; k >= 0; --k)
     {
-        along[k] = m_inverseDots[k] * step(k).dot(x);
-        x -= along[k] * fall(k);
+        for (Index j = 0; j < count; ++j)
+        {
+            m_along(j, k) = m_inverseDots[k] * step(k).dot(x(j));
+        }
+        for (Index j = 0; j < count; ++j)
+        {
+            add(-m_along(j, k), fall(k).data(), &vectors(0, j));
+        }
     }
-    x.array() /= View(diagonal, m_size).array();
+    for (Index j = 0; j < count; ++j)
+    {
+        x(j).array() /= View(diagonal, m_size).array();
+    }
     for (Index k = 0; k < m_age; ++k)
     {
-        x += (along[k] - m_inverseDots[k] * fall(k).dot(x)) * step(k);
+        for (Index j = 0; j < count; ++j)
+        {
+            m_along(j, k) -= m_inverseDots[k] * fall(k).dot(x(j));
+        }
+        for (Index j = 0; j < count; ++j)
+        {
+            add(m_along(j, k), step(k).data(), &vectors(0, j));
+        }
     }
 }
 

@@ -27,8 +27,8 @@ class Bfgs
     /// Learns that the gradient fell by this much along a step, unless it did not fall.
     void Update(const double* step, const double* fall);
 
-    /// Multiplies a vector by the estimate that starts from the inverse of this diagonal.
-    void Apply(const double* diagonal, double* vector) const;
+    /// Multiplies each column by the estimate that starts from the inverse of this diagonal.
+    void Apply(const double* diagonal, Eigen::MatrixXd& vectors);
 
     /// @return how many steps have been learnt since the restart
     Index GetAge() const
@@ -39,6 +39,7 @@ class Bfgs
   private:
     Vector m_pairs;               ///< The steps, each followed by its fall
     double m_inverseDots[MEMORY]; ///< 1 / (step · fall) for each
+    Eigen::MatrixXd m_along;      ///< Working space: a number for each vector and step
     Index m_size{0};              ///< The length of the vectors
     Index m_age{0};               ///< The steps learnt
 };

@@ -3,7 +3,6 @@
 #include "wiretap-bound.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace ns3::wiretap::internal
 {
@@ -57,22 +56,6 @@ Enhance(const Frame& frame, double price)
     return enhanced;
 }
 
-/// Inverts an upper triangle that has a real diagonal and zeros below it.
-void
-InvertTriangle(Matrix& triangle)
-{
-    for (Index j = 0; j < triangle.cols(); ++j)
-    {
-        const double pivot = 1 / triangle(j, j).real();
-        for (Index k = 0; k < j; ++k)
-        {
-            const Complex entry = std::exchange(triangle(k, j), 0);
-            AddScaled(-pivot * entry, &triangle(0, k), &triangle(0, j), k + 1);
-        }
-        triangle(j, j) = pivot;
-    }
-}
-
 } // namespace
 
 double
@@ -111,7 +94,9 @@ BoundGap(const std::vector<Frame>& frames, double enough)
         {
             Matrix noise = OuterProduct(roots[index]) * (1 / price);
             noise.diagonal() -= frames[index].GetAmplitudes().cwiseAbs2();
-            const Vector values = Eigenvalues(noise);
+            // Each eigenvalue errs by ε times the largest, which at a tiny price is the whole
+            // budget. Raising the floors can only raise the bound.
+            const Vector values = Eigenvalues(noise).array() + 16 * EPSILON * trace / price;
             floors.insert(floors.end(), values.begin(), values.end());
         }
         const double level = WaterLevel(floors);

@@ -13,7 +13,7 @@ Frame::Frame(const Subband& subband, Matrix factor)
     const Index size = GetSize();
     auto directions = m_columns.bottomRows(size);
     MakeOrthogonal(factor);
-    const double negligible = 1e-24 * factor.squaredNorm();
+    const double negligible = NEGLIGIBLE_POWER * factor.squaredNorm();
     for (Index j = 0; j < factor.cols() && m_rank < size; ++j)
     {
         if (const double power = factor.col(j).squaredNorm(); power > negligible)
@@ -23,13 +23,7 @@ Frame::Frame(const Subband& subband, Matrix factor)
             ++m_rank;
         }
     }
-    if (m_rank < size)
-    {
-        Matrix rest = -OuterProduct(directions.leftCols(m_rank));
-        rest.diagonal().array() += 1;
-        Orthonormalize(rest, size);
-        directions.rightCols(size - m_rank) = rest.leftCols(size - m_rank);
-    }
+    CompleteBasis(directions, m_rank);
     m_columns.topRows(subband.GetChannels().rows()) = Product(subband.GetChannels(), directions);
 }
 
@@ -89,7 +83,14 @@ Frame::Evaluate(Information& information)
         const Index first = m_subband->GetFirstRow(k);
         const Index rows = m_subband->GetFirstRow(k + 1) - first;
         const auto amplitudes = m_amplitudes.head(m_rank);
-        m_nats[k] = information.Compute(m_columns.middleRows(first, rows), amplitudes);
+        const auto heard = m_columns.middleRows(first, rows);
+        if (listeners > 2)
+        {
+            m_nats[k] = information.Evaluate(heard, amplitudes, &m_z(0, k * GetSize()));
+            continue;
+        }
+        // The proof against one eavesdropper rests on the rounding of this form.
+        m_nats[k] = information.Compute(heard, amplitudes);
         information.GetDerivative(amplitudes, m_z.middleCols(k * GetSize(), GetSize()));
     }
 }

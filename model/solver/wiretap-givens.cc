@@ -97,8 +97,9 @@ GivensModel::GetCovariance() const
     return Beams{directions.cast<Complex>(), powers}.GetCovariance().real();
 }
 
-GivensObjective::GivensObjective(const Problem& problem, const char* method)
-    : m_problem(problem)
+GivensObjective::GivensObjective(const Problem& problem, const char* method, double power)
+    : m_problem(problem),
+      m_method(method)
 {
     problem.Validate();
     const auto refuse = [method](const std::string& cause) {
@@ -122,6 +123,11 @@ GivensObjective::GivensObjective(const Problem& problem, const char* method)
     m_channels.resize(bob.rows() + eve.rows(), bob.cols());
     m_channels.topRows(bob.rows()) = bob.real();
     m_channels.bottomRows(eve.rows()) = eve.real();
+    if (power > 0 && problem.power > 0)
+    {
+        m_unit = problem.power / power;
+        m_channels *= std::sqrt(m_unit);
+    }
     m_work.resize(m_channels.rows() + bob.cols(), bob.cols());
 }
 
@@ -130,7 +136,7 @@ GivensObjective::GetStart() const
 {
     const auto subbands = Shrink(m_problem);
     const Beams beams = ToBeams(subbands, PlanGsvd(subbands).factors)[0];
-    return GivensModel::FromCovariance(beams.GetCovariance().real());
+    return GivensModel::FromCovariance(beams.GetCovariance().real() / m_unit);
 }
 
 double
@@ -187,9 +193,9 @@ GivensObjective::GetRate(const GivensModel& model)
 Solution
 GivensObjective::Finish(const GivensModel& model, uint32_t iterations, bool settled)
 {
-    const double share = GetRate(model) > 0 ? 1 : 0;
+    const double share = GetRate(model) > 0 ? m_unit : 0;
     const Matrix covariance = (share * model.GetCovariance()).cast<Complex>();
-    Solution solution = Complete(m_problem, {Beams::FromCovariance(covariance)});
+    Solution solution = CompleteBackedOff(m_problem, {Beams::FromCovariance(covariance)}, m_method);
     solution.iterations = iterations;
     solution.evaluations = m_evaluations;
     solution.stopReason = iterations == 0

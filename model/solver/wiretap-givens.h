@@ -36,8 +36,13 @@ struct GivensModel
 class GivensObjective
 {
   public:
-    /// Throws std::invalid_argument unless the problem is valid, real and has one subband.
-    GivensObjective(const Problem& problem, const char* method);
+    /**
+     * Throws std::invalid_argument unless the problem is valid, real and has one subband.
+     * @param problem the problem
+     * @param method its name, for messages
+     * @param power the budget in the unit of the models' powers, or 0 for the problem's own unit
+     */
+    GivensObjective(const Problem& problem, const char* method, double power = 0);
 
     /// @return the model of GSVD beamforming, whose powers are all 0 if there is no secrecy
     GivensModel GetStart() const;
@@ -53,6 +58,8 @@ class GivensObjective
     double GetLogDeterminant(Eigen::Index first, Eigen::Index rows, const Eigen::VectorXd& powers);
 
     const Problem& m_problem;   ///< What is being solved
+    const char* m_method;       ///< By what
+    double m_unit{1};           ///< The problem's power for each unit of a model's
     Eigen::MatrixXd m_channels; ///< Bob's, and below it the eavesdroppers'
     Eigen::MatrixXd m_heard;    ///< Those times V
     Eigen::MatrixXd m_work;     ///< For the determinants

@@ -4,6 +4,100 @@
 
 namespace ns3::wiretap::internal
 {
+namespace
+{
+
+/// Multiplies 1 + excess by 1 + sinr, and moves its logarithm to the nats before it can overflow.
+EIGEN_ALWAYS_INLINE void
+Accumulate(double sinr, double& excess, double& nats)
+{
+    excess += sinr * (1 + excess);
+    if (excess > 1e100)
+    {
+        nats += std::log(excess);
+        excess = 0;
+    }
+}
+
+/// A short complex vector whose parts lie apart, so that its arithmetic needs no loop or shuffle.
+template <int SIZE>
+struct Split
+{
+    Eigen::Array<double, SIZE, 1> real{Eigen::Array<double, SIZE, 1>::Zero()};      ///< Its parts
+    Eigen::Array<double, SIZE, 1> imaginary{Eigen::Array<double, SIZE, 1>::Zero()}; ///< Its parts
+
+    /// Adds (a + jb) x.
+    EIGEN_ALWAYS_INLINE void Add(double a, double b, const Split& x)
+    {
+        real += a * x.real - b * x.imaginary;
+        imaginary += a * x.imaginary + b * x.real;
+    }
+};
+
+/**
+ * Information::Evaluate() for up to SIZE directions, by Gram-Schmidt on the rows of [AΛ^½ I]. The
+ * same operations turn A into W, where Z = Σ wᴴw / (1 + SINR) over the rows w.
+ */
+template <int SIZE>
+double
+EvaluateByRows(const MatrixView& heard, const Eigen::Ref<const Vector>& amplitudes, Complex* z)
+{
+    const Index size = heard.cols();
+    Eigen::Array<double, SIZE, 1> powers = Eigen::Array<double, SIZE, 1>::Zero();
+    for (Index j = 0; j < amplitudes.size(); ++j)
+    {
+        powers[j] = amplitudes[j] * amplitudes[j];
+    }
+    Split<SIZE> rows[SIZE];  // Of W
+    Split<SIZE> units[SIZE]; // Of what I becomes
+    double shares[SIZE];
+    double nats = 0;
+    double excess = 0;
+    for (Index k = 0; k < heard.rows(); ++k)
+    {
+        Split<SIZE>& w = rows[k];
+        Split<SIZE>& u = units[k];
+        for (Index j = 0; j < size; ++j)
+        {
+            w.real[j] = heard(k, j).real();
+            w.imaginary[j] = heard(k, j).imag();
+        }
+        for (Index i = 0; i < k; ++i)
+        {
+            const Split<SIZE>& x = rows[i];
+            const Split<SIZE>& y = units[i];
+            const double a = (powers * (x.real * w.real + x.imaginary * w.imaginary) +
+                              y.real * u.real + y.imaginary * u.imaginary)
+                                 .sum();
+            const double b = (powers * (x.real * w.imaginary - x.imaginary * w.real) +
+                              y.real * u.imaginary - y.imaginary * u.real)
+                                 .sum();
+            w.Add(-shares[i] * a, -shares[i] * b, x);
+            u.Add(-shares[i] * a, -shares[i] * b, y);
+        }
+        const double sinr = (powers * (w.real.square() + w.imaginary.square()) + u.real.square() +
+                             u.imaginary.square())
+                                .sum();
+        u.real[k] = 1;
+        shares[k] = 1 / (1 + sinr);
+        Accumulate(sinr, excess, nats);
+    }
+    for (Index j = 0; z && j < size; ++j)
+    {
+        Split<SIZE> conjugate; // Of column j
+        for (Index k = 0; k < heard.rows(); ++k)
+        {
+            conjugate.Add(shares[k] * rows[k].real[j], -shares[k] * rows[k].imaginary[j], rows[k]);
+        }
+        for (Index i = 0; i <= j; ++i)
+        {
+            z[i + j * size] = {conjugate.real[i], -conjugate.imaginary[i]};
+        }
+    }
+    return nats + (excess > 1 ? std::log(1 + excess) : std::log1p(excess)); // The former is quicker
+}
+
+} // namespace
 
 double
 Information::Compute(const MatrixView& heard,
@@ -46,12 +140,7 @@ Information::Compute(const MatrixView& heard,
         }
         if (i >= noiseStreams)
         {
-            excess += sinr * (1 + excess);
-        }
-        if (excess > 1e100)
-        {
-            nats += std::log(excess);
-            excess = 0;
+            Accumulate(sinr, excess, nats);
         }
     }
     return nats + std::log1p(excess);
@@ -100,6 +189,26 @@ Information::GetDerivative(const Eigen::Ref<const Vector>& amplitudes, Eigen::Re
             z(j, i) *= inverse;
         }
     }
+}
+
+double
+Information::Evaluate(const MatrixView& heard,
+                      const Eigen::Ref<const Vector>& amplitudes,
+                      Complex* z)
+{
+    // With more antennas than streams, the rows are dependent and would lose twice the digits.
+    const Index size = heard.cols();
+    if (heard.rows() <= amplitudes.size() && size <= 8)
+    {
+        return size <= 4 ? EvaluateByRows<4>(heard, amplitudes, z)
+                         : EvaluateByRows<8>(heard, amplitudes, z);
+    }
+    const double nats = Compute(heard, amplitudes);
+    if (z)
+    {
+        GetDerivative(amplitudes, Eigen::Map<Matrix>(z, size, size));
+    }
+    return nats;
 }
 
 } // namespace ns3::wiretap::internal

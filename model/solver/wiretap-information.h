@@ -31,6 +31,17 @@ class Information
     /// Writes the upper triangle of Z for the last Compute(), whose amplitudes these must be.
     void GetDerivative(const Eigen::Ref<const Vector>& amplitudes, Eigen::Ref<Matrix> z) const;
 
+    /**
+     * Does the work of both, by the quickest way for these sizes.
+     * @param heard as for Compute()
+     * @param amplitudes as for Compute()
+     * @param z where to write at least the upper triangle of Z, column after column; or null
+     * @return the mutual information in nats
+     */
+    double Evaluate(const MatrixView& heard,
+                    const Eigen::Ref<const Vector>& amplitudes,
+                    Complex* z);
+
   private:
     /// @return an orthogonalised column; in place of its 1 from I it holds {SINR, 1/(1 + SINR)}
     const Complex* Column(Index j) const

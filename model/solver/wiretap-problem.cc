@@ -3,10 +3,10 @@
 #include "wiretap-problem.h"
 
 #include "wiretap-information.h"
+#include "wiretap-limits.h"
 #include "wiretap-solution.h"
 
 #include <ostream>
-#include <stdexcept>
 
 namespace ns3::wiretap
 {
@@ -22,21 +22,6 @@ constexpr double MAX_SNR = 1e20;
 /// How far a covariance may be from Hermitian, orthonormal or within the budget, relatively.
 constexpr double SLACK = 1e-9;
 
-template <typename... Parts>
-[[noreturn]] void
-Refuse(const Parts&... parts)
-{
-    std::string message;
-    ((message += parts), ...);
-    throw std::invalid_argument(message);
-}
-
-std::string
-SizeOf(const Matrix& matrix)
-{
-    return std::to_string(matrix.rows()) + "x" + std::to_string(matrix.cols());
-}
-
 /// Checks the channel of Bob (listener 0) or of an eavesdropper, counted from 1.
 void
 ValidateChannel(const Problem& problem, size_t listener)
@@ -47,42 +32,12 @@ ValidateChannel(const Problem& problem, size_t listener)
                "'s channel ",
                parts...);
     };
-    if (channel.size() != problem.bob.size())
+    if (const std::string misfit = FindMisfit(problem, channel, listener == 0); !misfit.empty())
     {
-        refuse("has ",
-               Show(channel.size()),
-               " subbands and Bob's has ",
-               Show(problem.bob.size()),
-               "; give both the same number");
+        refuse(misfit);
     }
     for (const Matrix& matrix : channel)
     {
-        // Eavesdroppers that collude may have more antennas than one node.
-        if (matrix.size() == 0 || matrix.cols() > MAX_ANTENNAS ||
-            (listener == 0 && matrix.rows() > MAX_ANTENNAS))
-        {
-            refuse("is ",
-                   SizeOf(matrix),
-                   "; give each node 1 to ",
-                   Show(MAX_ANTENNAS),
-                   " antennas");
-        }
-        if (matrix.cols() != problem.bob[0].cols())
-        {
-            refuse("is ",
-                   SizeOf(matrix),
-                   " and Bob's is ",
-                   SizeOf(problem.bob[0]),
-                   "; give both one column per transmit antenna");
-        }
-        if (matrix.rows() != channel[0].rows())
-        {
-            refuse("is ",
-                   SizeOf(channel[0]),
-                   " in one subband and ",
-                   SizeOf(matrix),
-                   " in another; give all the same size");
-        }
         const double snr = (std::sqrt(problem.power) * matrix).squaredNorm();
         if (!(snr <= MAX_SNR))
         {
@@ -176,6 +131,29 @@ Tidy(std::vector<Beams>& all, Index antennas)
     }
 }
 
+/// Checks a problem, and that beams fit it and its budget, and tidies them.
+void
+Admit(const Problem& problem, std::vector<Beams>& signal, std::vector<Beams>& noise)
+{
+    problem.Validate();
+    ValidateSizes(problem.bob, signal, "signal");
+    if (!noise.empty())
+    {
+        ValidateSizes(problem.bob, noise, "noise");
+    }
+    const double power = ValidateValues(signal, "signal") + ValidateValues(noise, "noise");
+    if (power > problem.power * (1 + SLACK))
+    {
+        Refuse("the beams have the power ",
+               Show(power),
+               " and the budget is ",
+               Show(problem.power),
+               "; scale them so that the sum over all subbands is within it");
+    }
+    Tidy(signal, problem.bob[0].cols());
+    Tidy(noise, problem.bob[0].cols());
+}
+
 } // namespace
 
 void
@@ -193,6 +171,7 @@ Problem::Validate() const
     {
         ValidateChannel(*this, listener);
     }
+    ValidateLimits(*this);
 }
 
 Beams
@@ -309,23 +288,17 @@ MutualInformation(const SubbandMatrices& channel,
 Solution
 Evaluate(const Problem& problem, std::vector<Beams> signal, std::vector<Beams> noise)
 {
-    problem.Validate();
-    ValidateSizes(problem.bob, signal, "signal");
-    if (!noise.empty())
-    {
-        ValidateSizes(problem.bob, noise, "noise");
-    }
-    const double power = ValidateValues(signal, "signal") + ValidateValues(noise, "noise");
-    if (power > problem.power * (1 + SLACK))
-    {
-        Refuse("the beams have the power ",
-               Show(power),
-               " and the budget is ",
-               Show(problem.power),
-               "; scale them so that the sum over all subbands is within it");
-    }
-    Tidy(signal, problem.bob[0].cols());
-    Tidy(noise, problem.bob[0].cols());
+    Admit(problem, signal, noise);
+    CheckLimits(problem, signal, noise, SLACK);
+    return Complete(problem, std::move(signal), std::move(noise));
+}
+
+Solution
+EvaluateBackedOff(const Problem& problem, std::vector<Beams> signal, std::vector<Beams> noise)
+{
+    Admit(problem, signal, noise);
+    BackOff(problem, signal, noise);
+    CheckLimits(problem, signal, noise, SLACK);
     return Complete(problem, std::move(signal), std::move(noise));
 }
 

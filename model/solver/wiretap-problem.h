@@ -7,14 +7,25 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <stdexcept>
 #include <vector>
 
 namespace ns3::wiretap
 {
 
+/// A limit on the power Σ tr(FQFᴴ) that a receiver gets over all subbands.
+struct PowerLimit
+{
+    SubbandMatrices channel; ///< F, in any unit; it need not be whitened
+    double power{0};         ///< In the unit of F² times that of Problem::power
+};
+
 /**
  * Maximise the smallest secrecy rate over the eavesdroppers, within one power budget for all
  * subbands. Channels are whitened: noise has unit power at each antenna in each subband.
+ *
+ * The limits hold beside the budget. Each is a sum over the subbands, of signal and artificial
+ * noise.
  */
 struct Problem
 {
@@ -22,8 +33,22 @@ struct Problem
     std::vector<SubbandMatrices> eves; ///< Independent eavesdroppers; stack those that collude
     double power{1};                   ///< The limit on the sum of the covariances' traces
 
-    /// Throws std::invalid_argument, naming the value and the cause, unless this can be solved.
+    std::vector<double> antennaPowers{};          ///< The most on each antenna, or one for all
+    std::vector<PowerLimit> protectedReceivers{}; ///< Each gets at most her power
+    std::vector<PowerLimit> harvesters{};         ///< Each gets at least her power
+
+    /// Whether Q must be real. The channels must then be real, and the caller halves the rates.
+    bool realSignalling{false};
+
+    /// Throws std::invalid_argument, naming the value and the cause, unless this is well formed.
     void Validate() const;
+};
+
+/// Thrown for a well-formed problem whose harvesters need more than the other limits allow.
+class InfeasibleLimits : public std::invalid_argument
+{
+  public:
+    using std::invalid_argument::invalid_argument;
 };
 
 /// A covariance Q = V diag(powers) Vᴴ in factored form. No columns stand for Q = 0.
@@ -83,8 +108,13 @@ double MutualInformation(const SubbandMatrices& channel,
                          const std::vector<Beams>& signal,
                          const std::vector<Beams>& noise = {});
 
-/// @return the solution that sends these beams, with its rates and bound filled in
+/// @return the solution that sends these beams, which must keep the limits, with rates and bound
 Solution Evaluate(const Problem& problem, std::vector<Beams> signal, std::vector<Beams> noise = {});
+
+/// Like Evaluate(), after lowering all powers by one factor for antennas and protected receivers.
+Solution EvaluateBackedOff(const Problem& problem,
+                           std::vector<Beams> signal,
+                           std::vector<Beams> noise = {});
 
 } // namespace ns3::wiretap
 

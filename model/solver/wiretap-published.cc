@@ -29,6 +29,9 @@ constexpr double TAU_2 = 0.382;            ///< The lower golden section
 constexpr double TAU_3 = 0.618;            ///< The upper golden section
 constexpr uint32_t MAX_ITERATIONS = 10000; ///< A guard, which the paper does not have
 
+/// The paper's budget. Its steps are absolute, so every problem is put in the unit that gives this.
+constexpr double POWER = 30;
+
 /// Sets a model from x: all powers but the last, which pass through the rectifier, then the angles.
 void
 Rectify(const VectorXd& x, double budget, internal::GivensModel& model)
@@ -85,7 +88,7 @@ SearchLine(const std::function<double(double)>& along, double start)
 Solution
 SolvePublishedRotationBfgs(const Problem& problem)
 {
-    internal::GivensObjective objective(problem, "PublishedRotationBfgs");
+    internal::GivensObjective objective(problem, "PublishedRotationBfgs", POWER);
     internal::GivensModel model = objective.GetStart();
     // Mended: the rectifier spends all the power, even where none should be spent.
     if (model.powers.sum() == 0 || model.angles.size() == 0)
@@ -94,7 +97,7 @@ SolvePublishedRotationBfgs(const Problem& problem)
     }
 
     const auto f = [&](const VectorXd& point) {
-        Rectify(point, problem.power, model);
+        Rectify(point, POWER, model);
         return -objective.GetRate(model);
     };
     const Index size = model.powers.size() - 1 + model.angles.size();
@@ -143,7 +146,7 @@ SolvePublishedRotationBfgs(const Problem& problem)
             }
         }
     }
-    Rectify(x, problem.power, model);
+    Rectify(x, POWER, model);
     return objective.Finish(model, k, settled);
 }
 

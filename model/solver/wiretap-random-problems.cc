@@ -3,6 +3,7 @@
 #include "wiretap-random-problems.h"
 
 #include "wiretap-algebra.h"
+#include "wiretap-solver.h"
 
 namespace ns3::wiretap::internal
 {
@@ -116,6 +117,88 @@ RandomProblems::DrawAwkward(double snrDb)
         break;
     }
     return problem;
+}
+
+Problem
+RandomProblems::DrawCorrelated(double snrDb, double condition)
+{
+    const Shape shape{1 + DrawCount(4), DrawCount(5), DrawCount(5), DrawCount(2) == 1};
+    Problem problem = Draw(shape, snrDb);
+    const auto drawCorrelation = [&] {
+        Matrix paths = DrawMatrix(shape.tx, shape.tx, shape.isReal);
+        for (Index i = 1; i < shape.tx; ++i)
+        {
+            paths.row(i) *= std::pow(condition, i == shape.tx - 1 ? -1 : -DrawUniform());
+        }
+        return paths;
+    };
+    const Matrix shared = drawCorrelation();
+    const Index kind = DrawCount(4); // Bob alone, Eve alone, both alike, or each in its own way
+    if (kind != 2)
+    {
+        problem.bob[0] = Product(problem.bob[0], shared);
+    }
+    if (kind != 1)
+    {
+        problem.eves[0][0] = Product(problem.eves[0][0], kind == 4 ? drawCorrelation() : shared);
+    }
+    return problem;
+}
+
+Problem
+RandomProblems::DrawCrowd(double snrDb)
+{
+    return Draw({2 + DrawCount(6),
+                 1 + DrawCount(3),
+                 1 + DrawCount(2),
+                 DrawCount(2) == 1,
+                 static_cast<size_t>(1 + DrawCount(9))},
+                snrDb);
+}
+
+SubbandMatrices
+RandomProblems::DrawReceiver(const Problem& problem)
+{
+    SubbandMatrices channel;
+    for (const Matrix& bob : problem.bob)
+    {
+        channel.push_back(DrawMatrix(2, bob.cols(), bob.imag().isZero(0)));
+    }
+    return channel;
+}
+
+void
+RandomProblems::LimitAntennas(Problem& problem)
+{
+    problem.antennaPowers.resize(problem.bob[0].cols());
+    for (double& power : problem.antennaPowers)
+    {
+        power = (0.5 + DrawUniform()) * problem.power / static_cast<double>(problem.bob[0].cols());
+    }
+}
+
+void
+RandomProblems::Protect(Problem& problem)
+{
+    problem.protectedReceivers.push_back(
+        {DrawReceiver(problem), problem.power * std::pow(10, -2 * DrawUniform())});
+}
+
+void
+RandomProblems::AddHarvester(Problem& problem)
+{
+    // What she gets when she is Bob, and so faint that his rate is the power that he receives.
+    Problem faint = problem;
+    faint.eves.clear();
+    faint.bob = DrawReceiver(problem);
+    const SubbandMatrices channel = faint.bob;
+    const double gain = 1e-3 / problem.power;
+    for (Matrix& matrix : faint.bob)
+    {
+        matrix *= std::sqrt(gain);
+    }
+    const double most = SolveRotationBfgs(faint).bobRate * NATS_PER_BIT / gain;
+    problem.harvesters.push_back({channel, DrawUniform() * most});
 }
 
 } // namespace ns3::wiretap::internal

@@ -3,6 +3,7 @@
 #include "wiretap-solution.h"
 
 #include "wiretap-bound.h"
+#include "wiretap-limits.h"
 
 #include <sstream>
 #include <stdexcept>
@@ -50,6 +51,21 @@ Complete(const Problem& problem, std::vector<Beams> signal, std::vector<Beams> n
     }
     solution.upperBound =
         std::max(BoundCapacity(subbands, rate, gap) / NATS_PER_BIT, solution.GetSecrecyRate());
+    return solution;
+}
+
+Solution
+CompleteBackedOff(const Problem& problem, std::vector<Beams> signal, const char* method)
+{
+    if (!HasLimits(problem))
+    {
+        return Complete(problem, std::move(signal));
+    }
+    // The bound is the lower at the beams that were planned, and holds under any limits.
+    RefuseHarvesters(problem, method);
+    Solution solution = Complete(problem, std::move(signal));
+    BackOff(problem, solution.signal, solution.noise);
+    SetRates(problem, solution);
     return solution;
 }
 
@@ -127,6 +143,14 @@ Pool(const Problem& problem)
     return {problem.bob, {std::move(pooled)}, problem.power};
 }
 
+void
+AddWork(Solution& total, uint32_t steps, uint32_t evaluations, bool isSettled)
+{
+    total.iterations += steps;
+    total.evaluations += evaluations;
+    total.stopReason = isSettled ? total.stopReason : StopReason::ITERATION_LIMIT;
+}
+
 StopReason
 ClassifyStop(const Solution& solution, double tolerance, bool settled)
 {
@@ -159,6 +183,47 @@ Show(double value)
     text.precision(10);
     text << value;
     return text.str();
+}
+
+std::string
+SizeOf(const Matrix& matrix)
+{
+    return std::to_string(matrix.rows()) + "x" + std::to_string(matrix.cols());
+}
+
+std::string
+FindMisfit(const Problem& problem, const SubbandMatrices& channel, bool isBob)
+{
+    if (channel.size() != problem.bob.size())
+    {
+        return "has " + Show(channel.size()) + " subbands and Bob's has " +
+               Show(problem.bob.size()) + "; give both the same number";
+    }
+    for (const Matrix& matrix : channel)
+    {
+        // Eavesdroppers that collude may have more antennas than one node.
+        if (matrix.size() == 0 || matrix.cols() > MAX_ANTENNAS ||
+            (isBob && matrix.rows() > MAX_ANTENNAS))
+        {
+            return "is " + SizeOf(matrix) + "; give each node 1 to " + Show(MAX_ANTENNAS) +
+                   " antennas";
+        }
+        if (matrix.cols() != problem.bob[0].cols())
+        {
+            return "is " + SizeOf(matrix) + " and Bob's is " + SizeOf(problem.bob[0]) +
+                   "; give both one column per transmit antenna";
+        }
+        if (matrix.rows() != channel[0].rows())
+        {
+            return "is " + SizeOf(channel[0]) + " in one subband and " + SizeOf(matrix) +
+                   " in another; give all the same size";
+        }
+        if (problem.realSignalling && (matrix.imag().array().abs() > 0).any())
+        {
+            return "has complex entries, which real signalling cannot use; signal in complex";
+        }
+    }
+    return {};
 }
 
 } // namespace ns3::wiretap::internal

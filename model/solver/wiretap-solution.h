@@ -5,6 +5,7 @@
 
 #include "wiretap-subband.h"
 
+#include <stdexcept>
 #include <string>
 
 namespace ns3::wiretap::internal
@@ -13,8 +14,11 @@ namespace ns3::wiretap::internal
 /// Sets a solution's rates from its beams. @return the position of the worst eavesdropper, or 0
 size_t SetRates(const Problem& problem, Solution& solution);
 
-/// @return the solution that sends these beams, which are trusted, with its rates and bound
+/// @return the solution that sends these beams, which are trusted, with its rates and a bound
 Solution Complete(const Problem& problem, std::vector<Beams> signal, std::vector<Beams> noise = {});
+
+/// Like Complete(), for a method that plans without the limits and then backs off to keep them.
+Solution CompleteBackedOff(const Problem& problem, std::vector<Beams> signal, const char* method);
 
 /// @return the beams of the covariances FFᴴ
 std::vector<Beams> ToBeams(const std::vector<Subband>& subbands,
@@ -36,6 +40,9 @@ std::vector<Beams> SpreadEvenly(const Problem& problem);
 /// @return the problem in which the eavesdroppers pool their antennas
 Problem Pool(const Problem& problem);
 
+/// Adds the work of a part of a search to a solution, and notes if that part ran out of steps.
+void AddWork(Solution& total, uint32_t steps, uint32_t evaluations, bool isSettled);
+
 /// @return why a solver stopped, given its tolerance per subband and whether its rate had settled
 StopReason ClassifyStop(const Solution& solution, double tolerance, bool settled);
 
@@ -44,6 +51,22 @@ void ValidateOptions(double tolerance, uint32_t maxIterations);
 
 /// @return a number as an error message shows it
 std::string Show(double value);
+
+/// @return a matrix's size as an error message shows it
+std::string SizeOf(const Matrix& matrix);
+
+/// @return what is wrong with the sizes of a channel, or its being complex; empty if nothing is
+std::string FindMisfit(const Problem& problem, const SubbandMatrices& channel, bool isBob);
+
+/// Throws std::invalid_argument with these parts as its message.
+template <typename... Parts>
+[[noreturn]] void
+Refuse(const Parts&... parts)
+{
+    std::string message;
+    ((message += parts), ...);
+    throw std::invalid_argument(message);
+}
 
 } // namespace ns3::wiretap::internal
 

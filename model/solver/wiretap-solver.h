@@ -8,6 +8,10 @@
 /**
  * @file
  * The solvers, as pure functions. Each throws std::invalid_argument for a bad problem or option.
+ *
+ * SolveRotationBfgs and SolveWaterFilling plan within a problem's limits, and throw
+ * InfeasibleLimits if those cannot all hold. The others plan without them and then lower all
+ * powers by one factor; they refuse a problem with harvesters.
  */
 
 namespace ns3::wiretap
@@ -17,7 +21,16 @@ namespace ns3::wiretap
 struct RotationBfgsOptions
 {
     double tolerance{1e-6};       ///< The gap to prove between rate and bound, in bits per subband
-    uint32_t maxIterations{5000}; ///< The most BFGS steps in one ascent
+    uint32_t maxIterations{5000}; ///< The most steps in one ascent
+
+    /// Further ascents, which stop at a proof. They may find a complex Q for real matrices.
+    uint32_t randomStarts{0};
+
+    /// Whether to seek a bound that weighs all eavesdroppers at once, where others prove nothing.
+    bool tightBound{false};
+
+    /// @return the options of wiretap-solve, which take milliseconds against several eavesdroppers
+    static RotationBfgsOptions Thorough();
 };
 
 /// Options of SolveAowf.
@@ -25,10 +38,15 @@ struct AowfOptions
 {
     double tolerance{1e-6};       ///< Stop when a round gains fewer bits per subband than this
     uint32_t maxIterations{2000}; ///< The most rounds
+    bool startFromGsvd{false};    ///< Whether to start from GSVD's answer, and not equal powers
 };
 
+/// Validates a problem, and throws InfeasibleLimits if its limits cannot all hold.
+void CheckFeasible(const Problem& problem);
+
 /**
- * The secrecy capacity, or the max-min rate against several eavesdroppers.
+ * The secrecy capacity, or the max-min rate against several eavesdroppers. Where there is no
+ * secrecy, Q is 0, or no stronger than the harvesters need.
  * @param problem the problem
  * @param options when to stop
  * @param warmStart the answer to a similar problem, or null; ignored where it does not help
@@ -43,7 +61,7 @@ Solution SolveGsvd(const Problem& problem);
 /// Alternating optimisation and water-filling. Plans against several eavesdroppers as if pooled.
 Solution SolveAowf(const Problem& problem, const AowfOptions& options = {});
 
-/// Bob's water-filling, which ignores the eavesdroppers.
+/// Bob's capacity, by water-filling if there are no limits. It ignores the eavesdroppers.
 Solution SolveWaterFilling(const Problem& problem);
 
 /// Equal power on every antenna and subband.

@@ -91,10 +91,7 @@ bool
 StepModel::ScaleSlopes(const Frame& frame, const Vector& weights)
 {
     m_scaled = m_slopes;
-    for (Index k = 0; k < m_scaled.cols(); ++k)
-    {
-        m_bfgs.Apply(m_curvature.data(), m_scaled.col(k).data());
-    }
+    m_bfgs.Apply(m_curvature.data(), m_scaled);
     Combine(m_scaled, weights, m_step);
     m_promise = m_step.head(m_size).dot(m_gradient.head(m_size));
     const auto angles = m_step.segment(frame.GetSize(), m_size - frame.GetSize());

@@ -87,6 +87,68 @@ WIRETAP_TEST(g_suite, Unbeaten, "no method beats rotation-BFGS or any method's b
     });
 }
 
+WIRETAP_TEST(g_suite, Correlated, "no method's bound is below a rate, at condition numbers to 1e12")
+{
+    RandomProblems random(8);
+    for (int draw = 0; draw < 2600; ++draw)
+    {
+        const Problem problem =
+            draw == 0 ? MakeProblem(MatrixXcd{{1, 1}, {1, 1 + 1e-9}}, MatrixXcd{{0.25, 0.25}}, 1)
+                      : random.DrawCorrelated(draw % 10 * 10 - 30, std::pow(10, draw % 13));
+        std::vector<Solution> all{SolveRotationBfgs(problem),
+                                  SolveGsvd(problem),
+                                  SolveAowf(problem, {1e-6, 10, draw % 2 == 0}),
+                                  SolveWaterFilling(problem),
+                                  SolveIsotropic(problem)};
+        if (problem.bob[0].imag().isZero(0))
+        {
+            all.push_back(SolvePublishedRotationBfgs(problem));
+            all.push_back(draw % 7 == 0 ? SolveRotationFmin(problem) : all.back());
+        }
+        const double capacity = ReferenceRate(problem, all[0].signal);
+        for (size_t method = 0; method < all.size(); ++method)
+        {
+            const Solution& one = all[method];
+            WIRETAP_EXPECT_GE(one.upperBound,
+                              capacity - 1e-15,
+                              "draw " << draw << ", method " << method);
+            WIRETAP_EXPECT_LE(ReferenceRate(problem, one.signal),
+                              all[0].upperBound + 1e-15,
+                              "draw " << draw << ", method " << method);
+        }
+    }
+}
+
+WIRETAP_TEST(g_suite, Units, "the published method's rate does not depend on the unit of power")
+{
+    RandomProblems random(9);
+    for (int draw = 0; draw < 30; ++draw)
+    {
+        // A power of two scales exactly, so that rounding cannot turn the line search.
+        const Problem problem = random.Draw({4, 3, 2, true}, 15);
+        const Problem watts =
+            MakeProblem(256 * problem.bob[0], 256 * problem.eves[0][0], problem.power / 65536);
+        const Solution solution = SolvePublishedRotationBfgs(watts);
+        WIRETAP_EXPECT_NEAR(ReferenceRate(watts, solution.signal),
+                            SolvePublishedRotationBfgs(problem).GetSecrecyRate(),
+                            ROUNDING,
+                            draw);
+        WIRETAP_EXPECT_LE(GetPower(solution), watts.power * (1 + 1e-12), draw);
+    }
+}
+
+WIRETAP_TEST(g_suite, AowfStart, "AOWF from GSVD is never below GSVD")
+{
+    RandomProblems random(10);
+    for (int draw = 0; draw < 30; ++draw)
+    {
+        const Problem problem = random.Draw({4, 4, 4}, 45);
+        WIRETAP_EXPECT_GE(SolveAowf(problem, {1e-6, 20, true}).GetSecrecyRate(),
+                          SolveGsvd(problem).GetSecrecyRate() - TOLERANCE,
+                          draw);
+    }
+}
+
 WIRETAP_TEST(g_suite, BoundEverywhere, "the bound holds at covariances that are not the best")
 {
     RandomProblems random(3);

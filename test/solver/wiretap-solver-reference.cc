@@ -205,4 +205,44 @@ Stack(const MatrixXcd& top, const MatrixXcd& bottom)
     return stack;
 }
 
+double
+GetBreach(const Problem& problem, const Solution& solution)
+{
+    const auto receive = [&solution](const auto& channelOf) {
+        double power = 0;
+        for (const auto* part : {&solution.signal, &solution.noise})
+        {
+            for (size_t index = 0; index < part->size(); ++index)
+            {
+                const Beams& beams = (*part)[index];
+                for (Eigen::Index i = 0; i < beams.powers.size(); ++i)
+                {
+                    power += beams.powers[i] *
+                             channelOf(index).lazyProduct(beams.directions.col(i)).squaredNorm();
+                }
+            }
+        }
+        return power;
+    };
+    const Eigen::Index antennas = problem.bob[0].cols();
+    const Eigen::MatrixXcd identity = Eigen::MatrixXcd::Identity(antennas, antennas);
+    double breach = receive([&](size_t) { return Eigen::MatrixXcd(identity); }) / problem.power - 1;
+    for (Eigen::Index i = 0; i < antennas && !problem.antennaPowers.empty(); ++i)
+    {
+        const double limit = problem.antennaPowers[i % problem.antennaPowers.size()];
+        breach = std::max(
+            breach,
+            receive([&](size_t) { return Eigen::MatrixXcd(identity.row(i)); }) / limit - 1);
+    }
+    for (const double sign : {1, -1})
+    {
+        for (const PowerLimit& limit : sign > 0 ? problem.protectedReceivers : problem.harvesters)
+        {
+            const double power = receive([&limit](size_t index) { return limit.channel[index]; });
+            breach = std::max(breach, sign * (power / limit.power - 1));
+        }
+    }
+    return std::max(breach, 0.0);
+}
+
 } // namespace ns3::wiretap::test

@@ -31,6 +31,9 @@ double SearchTwoAntennas(const Problem& problem);
 /// @return the sum of a solution's powers
 double GetPower(const Solution& solution);
 
+/// @return the worst breach of a limit or the budget by a solution, as a share of it; or 0
+double GetBreach(const Problem& problem, const Solution& solution);
+
 /// @return a product of random reflections
 Eigen::MatrixXcd DrawUnitary(RandomProblems& random, Eigen::Index size);
 
