@@ -7,6 +7,7 @@ import subprocess
 import unittest
 
 import numpy as np
+
 from programs import ProgramTest
 
 HEADER = "case,secrecy_rate,upper_bound,rank,iterations,solve_us"
@@ -15,6 +16,10 @@ HEADER = "case,secrecy_rate,upper_bound,rank,iterations,solve_us"
 def information(channels, covariances):
     heard = channels @ covariances @ channels.conj().swapaxes(-1, -2)
     return np.linalg.slogdet(np.eye(heard.shape[-1]) + heard)[1] / np.log(2)
+
+
+def received(channels, covariances):
+    return np.einsum("...ij,...jk,...ik", channels, covariances, channels.conj()).real
 
 
 class SolveTest(ProgramTest):
@@ -104,6 +109,59 @@ class SolveTest(ProgramTest):
         each = information(self.bob, q) - information(self.eve, q)
         np.testing.assert_allclose(rates, each.reshape(2, 3).sum(axis=1))
         np.testing.assert_allclose(np.trace(q, axis1=1, axis2=2).reshape(2, 3).sum(axis=1), 10)
+
+    def test_antennas_and_protected_receivers_are_limited_with_a_proof(self):
+        first, second = self.draw("first.npy", 6, 2, 4), self.draw("second.npy", 1, 4)
+        limits = {"antennaPower": "1,2,3,4", "protect": "first.npy,second.npy"}
+        rates, bounds, q = self.solve(**limits, protectLimit="5,0.5")
+        np.testing.assert_allclose(rates, information(self.bob, q) - information(self.eve, q))
+        np.testing.assert_allclose(bounds, rates, rtol=0, atol=1e-5)
+        antennas = q.diagonal(axis1=1, axis2=2).real / [1, 2, 3, 4]
+        uses = np.column_stack([antennas, received(first, q) / 5, received(second, q) / 0.5])
+        np.testing.assert_allclose(uses.max(axis=1), 1, rtol=0, atol=1e-5)
+        np.testing.assert_array_less(uses, 1 + 1e-9)
+
+    def test_limits_combine_with_subbands_and_several_eavesdroppers(self):
+        other, harvester = self.draw("other.npy", 6, 1, 4), self.draw("harvester.npy", 1, 4)
+        most = 2 * np.abs(harvester).sum() ** 2
+        limits = {"antennaPower": 2, "harvester": "harvester.npy", "harvest": 0.8 * most}
+        rates, _, q = self.solve(eve="eve.npy,other.npy", subbands=3, **limits)
+
+        def total(values):
+            return values.reshape(2, 3, -1).sum(axis=1)
+
+        leak = np.maximum(total(information(self.eve, q)), total(information(other, q)))
+        np.testing.assert_allclose(rates, (total(information(self.bob, q)) - leak)[:, 0])
+        np.testing.assert_array_less(total(q.diagonal(axis1=1, axis2=2).real), 2 + 1e-9)
+        np.testing.assert_allclose(total(received(harvester, q)), 0.8 * most, rtol=1e-8)
+
+    def test_bad_limits_are_refused(self):
+        self.expect_refusal(2, "--antennaPower=1,x is not a list", antennaPower="1,x")
+        self.expect_refusal(2, "--antennaPower=1, is not a list", antennaPower="1,")
+        self.expect_refusal(2, "--antennaPower=-1 is not a list", antennaPower=-1)
+        self.expect_refusal(2, "--protect has no effect without --protectLimit", protect="eve.npy")
+        self.expect_refusal(2, "--harvest has no effect without --harvester", harvest=1)
+        self.expect_refusal(2, "has 2 powers", protect="eve.npy", protectLimit="1,2")
+        self.expect_refusal(2, "would replace an input", harvester="q.npy", harvest=1)
+        self.expect_refusal(1, "2 antenna powers for 4 transmit antennas", antennaPower="1,2")
+        self.expect_refusal(1, "use RotationBfgs", harvester="eve.npy", harvest=1, precoder="Gsvd")
+        self.save("weak.npy", self.eve * np.array([1, 1, 1, 1, 1, 1e-3])[:, None, None])
+        self.expect_refusal(1, "case 5: the limits cannot all", harvester="weak.npy", harvest=1)
+
+    def test_the_default_is_thorough_and_real_signalling_stays_real(self):
+        self.save("bob.npy", self.bob.real)
+        for eve in range(5):
+            self.save(f"eve{eve}.npy", self.random.normal(size=(6, 1, 4)))
+        eves = ",".join(f"eve{eve}.npy" for eve in range(5))
+        rates, bounds, q = self.solve(eve=eves, signalling="real")
+        np.testing.assert_allclose(bounds, rates, rtol=0, atol=1e-6)
+        np.testing.assert_array_equal(q.imag, 0)
+        quick = {"ns3::wiretap::RotationBfgsPrecoder::TightBound": "false"}
+        np.testing.assert_array_less(bounds + 0.01, self.solve(eve=eves, **quick)[1] / 2)
+
+    def test_a_covariance_that_cannot_carry_its_rate_is_reported(self):
+        self.assertEqual(self.run_program(power=1e8).stderr, "")
+        self.assertIn("6 of 6 cases the written covariance", self.run_program(power=1e15).stderr)
 
     def test_attributes_are_honoured_and_an_early_stop_is_reported(self):
         run = self.run_program(**{"ns3::wiretap::RotationBfgsPrecoder::MaxIterations": 1})

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "wiretap-solve.h"
+
+#include "ns3/wiretap-solution.h"
+#include "ns3/wiretap-solver.h"
+
+#include <algorithm>
+
+namespace ns3::wiretap::solve
+{
+
+Cases::Cases(const Options& options)
+    : m_options(options)
+{
+    for (const auto& name : options.ListFiles())
+    {
+        m_inputs.push_back({name, ReadMatrices(name)});
+    }
+    m_count = Count();
+    for (size_t index = 0; index < m_count; ++index)
+    {
+        try
+        {
+            CheckFeasible(Get(index));
+        }
+        catch (const std::invalid_argument& error)
+        {
+            throw std::runtime_error("case " + std::to_string(index) + ": " + error.what());
+        }
+    }
+}
+
+size_t
+Cases::Count() const
+{
+    const Input& longest =
+        *std::max_element(m_inputs.begin(), m_inputs.end(), [](const Input& a, const Input& b) {
+            return a.matrices.count < b.matrices.count;
+        });
+    const auto holds = [](const Input& input) {
+        return input.name + " holds " + std::to_string(input.matrices.count) + " matrices";
+    };
+    if (longest.matrices.count % m_options.subbands != 0)
+    {
+        throw std::runtime_error(holds(longest) +
+                                 ", which --subbands=" + std::to_string(m_options.subbands) +
+                                 " does not divide; give a matrix for each subband of each case");
+    }
+    for (const Input& input : m_inputs)
+    {
+        const MatrixStack& stack = input.matrices;
+        if (stack.count != 1 && stack.count != m_options.subbands &&
+            stack.count != longest.matrices.count)
+        {
+            throw std::runtime_error(holds(input) + " and " + holds(longest) +
+                                     "; give equally many, or one case to use for all");
+        }
+        if (stack.columns != m_inputs[0].matrices.columns)
+        {
+            throw std::runtime_error(input.name + " has " + std::to_string(stack.columns) +
+                                     " columns and " + m_inputs[0].name + " has " +
+                                     std::to_string(m_inputs[0].matrices.columns) +
+                                     "; give both one column per transmit antenna");
+        }
+        const auto isComplex = [](std::complex<double> value) { return value.imag() != 0; };
+        if (m_options.isReal && std::any_of(stack.values.begin(), stack.values.end(), isComplex))
+        {
+            throw std::runtime_error(input.name + " has complex entries, which real signalling "
+                                                  "cannot use; give --signalling=complex");
+        }
+    }
+    return longest.matrices.count / m_options.subbands;
+}
+
+Problem
+Cases::Get(size_t index) const
+{
+    auto input = m_inputs.begin();
+    const auto next = [&] {
+        const MatrixStack& stack = (input++)->matrices;
+        SubbandMatrices channel;
+        for (size_t subband = 0; subband < m_options.subbands; ++subband)
+        {
+            channel.push_back(stack.Get((index * m_options.subbands + subband) % stack.count));
+        }
+        return channel;
+    };
+    Problem problem{next(), {}, m_options.power, m_options.antennaPowers};
+    problem.realSignalling = m_options.isReal;
+    for (size_t eve = 0; eve < m_options.eves.size(); ++eve)
+    {
+        problem.eves.push_back(next());
+    }
+    if (m_options.colluding)
+    {
+        problem.eves = internal::Pool(problem).eves;
+    }
+    for (const double limit : m_options.protectLimits)
+    {
+        problem.protectedReceivers.push_back({next(), limit});
+    }
+    for (const double harvest : m_options.harvests)
+    {
+        problem.harvesters.push_back({next(), harvest});
+    }
+    return problem;
+}
+
+} // namespace ns3::wiretap::solve
