@@ -22,12 +22,13 @@ using Solver = Solution (*)(const Problem&);
 /// One line of the table.
 struct Row
 {
-    std::string method;    ///< Its --precoder name
+    std::string method;    ///< Its --precoder name, or Thorough for wiretap-solve's RotationBfgs
     Shape shape;           ///< The sizes
     double snrDb;          ///< In each subband
     double solves;         ///< How many, at an effort of 1
     double correlation{0}; ///< Of successive channels; if not 0, each solve starts warm
     size_t farEves{0};     ///< How many of the eavesdroppers are 60 dB weaker
+    bool limitsAntennas{false}; ///< Whether each antenna is limited to an equal share
 };
 
 /// The unit of time: one eigendecomposition of a complex Hermitian 4×4 matrix, with vectors.
@@ -89,12 +90,22 @@ ListRows()
     {
         rows.push_back({method, {4, 4, 2, true}, 10 * std::log10(30), 2000});
     }
-    for (const size_t eves : {2, 4, 10})
+    for (const size_t eves : {2, 3, 4, 10})
     {
-        rows.push_back({tuned, {4, 4, 2, false, eves}, 30, 300});
-        rows.push_back({tuned, {4, 4, 2, false, eves}, 30, 300, 0.99});
+        rows.push_back({tuned, {4, 4, 2, false, eves}, 30, 2000});
+        rows.push_back({tuned, {4, 4, 2, false, eves}, 30, 4000, 0.99});
+        rows.push_back({"Thorough", {4, 4, 2, false, eves}, 30, 100});
     }
     rows.push_back({tuned, {4, 4, 2, false, 10}, 30, 2000, 0, 9});
+    for (const double snrDb : {0, 15, 30, 50})
+    {
+        rows.push_back({tuned, {4, 4, 2}, snrDb, 2000, 0, 0, true});
+    }
+    rows.insert(rows.end(),
+                {{tuned, {4, 4, 2, false, 3}, 30, 500, 0, 0, true},
+                 {tuned, {4, 4, 2, false, 1, 64}, 15, 20, 0, 0, true},
+                 {tuned, {16, 16, 8}, 15, 20, 0, 0, true},
+                 {tuned, {64, 4, 4}, 15, 5, 0, 0, true}});
     for (const char* method : {"RotationBfgs", "Gsvd", "WaterFilling", "Aowf"})
     {
         for (const size_t subbands : {4, 16, 64, 256, 1024})
@@ -112,6 +123,10 @@ FindSolver(const std::string& method)
 {
     static const std::map<std::string, Solver> solvers{
         {"RotationBfgs", [](const Problem& problem) { return SolveRotationBfgs(problem); }},
+        {"Thorough",
+         [](const Problem& problem) {
+             return SolveRotationBfgs(problem, RotationBfgsOptions::Thorough());
+         }},
         {"Aowf", [](const Problem& problem) { return SolveAowf(problem); }},
         {"Gsvd", SolveGsvd},
         {"WaterFilling", SolveWaterFilling},
@@ -146,6 +161,10 @@ Measure(const Row& row, size_t solves)
             problem = isWarm ? random.DrawNext(problem, row.correlation)
                              : random.Draw(row.shape, row.snrDb);
             batch.push_back(problem);
+            if (row.limitsAntennas)
+            {
+                batch.back().antennaPowers = {problem.power / static_cast<double>(row.shape.tx)};
+            }
             for (size_t eve = 0; eve < row.farEves; ++eve)
             {
                 batch.back().eves[eve][0] *= 1e-3;
@@ -172,7 +191,7 @@ Measure(const Row& row, size_t solves)
     const std::string eves = std::to_string(shape.eves - row.farEves) +
                              (row.farEves > 0 ? "+" + std::to_string(row.farEves) + "far" : "");
     std::printf("%-21s %-10s %6s %8zu %6.1f %6g %9.1f %9.1f %11.1f %8.3f %9.1e\n",
-                row.method.c_str(),
+                (row.method + (row.limitsAntennas ? "/antenna" : "")).c_str(),
                 size.c_str(),
                 eves.c_str(),
                 shape.subbands,

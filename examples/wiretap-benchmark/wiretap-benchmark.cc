@@ -49,7 +49,10 @@ main(int argc, char* argv[])
     std::string part = "All";
     double effort = 1;
     Program program("wiretap-benchmark", "Measures speed, and how well answers are proved.");
-    program.Add("part", "What to measure", part, {"All", "Solver", "Proof", "Network"});
+    program.Add("part",
+                "What to measure",
+                part,
+                {"All", "Solver", "Proof", "Several", "Limits", "Network"});
     program.Add("effort", "A factor on the number of repetitions", effort, {0.001, 100});
     program.Parse(argc, argv);
 
@@ -60,6 +63,14 @@ main(int argc, char* argv[])
     if (part == "All" || part == "Proof")
     {
         benchmark::MeasureProofs(program, effort);
+    }
+    if (part == "All" || part == "Several")
+    {
+        benchmark::MeasureSummits(program, effort);
+    }
+    if (part == "All" || part == "Limits")
+    {
+        benchmark::MeasureLimits(program, effort);
     }
     if (part == "All" || part == "Network")
     {

@@ -23,6 +23,12 @@ void MeasureSolvers(Program& program, double effort);
 /// Prints, for each SNR, how well the answers to random and awkward problems are proved.
 void MeasureProofs(Program& program, double effort);
 
+/// Prints how often each effort misses the best summit against several eavesdroppers, and the gaps.
+void MeasureSummits(Program& program, double effort);
+
+/// Prints, for each kind of limit, how well the answers are proved.
+void MeasureLimits(Program& program, double effort);
+
 /// Prints the time per megabit beside stock devices, and the time per frame against network size.
 void MeasureNetworks(Program& program, double effort);
 
