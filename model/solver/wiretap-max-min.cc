@@ -2,6 +2,7 @@
 
 #include "wiretap-ascent.h"
 #include "wiretap-newton.h"
+#include "wiretap-random-problems.h"
 #include "wiretap-rotation-bfgs.h"
 #include "wiretap-solution.h"
 
@@ -34,6 +35,9 @@ constexpr double NEAR_BOUND = 0.995;
 constexpr double FOR_SINGLE_START = 0.77;   ///< From the answer against one eavesdropper
 constexpr double FOR_FURTHER_STARTS = 0.65; ///< From Bob's own, and that against a second one
 constexpr double FOR_COLD_STARTS = 0.58;    ///< From equal powers too, beside a warm start
+
+/// From random places too, if the gap is also this many bits per subband, as only at a high SNR.
+constexpr double RUGGED_GAP = 10;
 
 /// Those shares' factors for 2, 3 and more eavesdroppers, each of whom lowers the usual share.
 constexpr double CROWD_FACTORS[] = {1.15, 1, 0.93};
@@ -142,6 +146,7 @@ class MaxMin
         {
             Scout(isotropic);
         }
+        ScoutAtRandom(1);
         FinishHighest();
     }
 
@@ -165,6 +170,7 @@ class MaxMin
         {
             Scout(Count(SolveAgainst(m_problem, {}, m_options, nullptr)).signal);
         }
+        ScoutAtRandom(2);
         FinishHighest();
 
         // What is secret from all of them together is secret from each.
@@ -277,6 +283,24 @@ class MaxMin
         if (!std::all_of(start.begin(), start.end(), isSilent))
         {
             Climb(m_camps.emplace_back(Camp{start, 0, {}, false}), &MaxMin::ScoutAgainstActive);
+        }
+    }
+
+    /// Scouts from random starts if there are likely to be many summits. Real matrices get a real
+    /// Q.
+    void ScoutAtRandom(int starts)
+    {
+        const auto subbands = static_cast<double>(m_problem.bob.size());
+        if (!IsBelow(FOR_COLD_STARTS) || m_best.upperBound - m_rate < RUGGED_GAP * subbands)
+        {
+            return;
+        }
+        const auto all = Shrink(m_problem);
+        const Terrain terrain = Terrain::FromSubbands(all);
+        RandomProblems random(0);
+        for (int start = 0; start < starts; ++start)
+        {
+            Scout(ToBeams(all, terrain.DrawStart(random, IsReal(terrain.stacks))));
         }
     }
 

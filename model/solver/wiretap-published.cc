@@ -10,7 +10,7 @@
 /**
  * @file
  * Algorithms 2 and 3 of Zhang, Qi and Vaezi, "A Rotation-based Method for Precoding in Gaussian
- * MIMOME Channels", with their symbols and constants. Comments mark what had to be mended.
+ * MIMOME Channels", with their symbols and constants. Comments mark what was changed.
  */
 
 namespace ns3::wiretap
@@ -54,7 +54,7 @@ SearchLine(const std::function<double(double)>& along, double start)
 {
     std::array<double, 4> alpha{0, 0, 0, 0.1};
     std::array<double, 4> f{start, 0, 0, along(alpha[3])};
-    // Mended: the bracket grows while its end is better than the start, not while it is worse.
+    // A choice: the bracket grows while its end is better than the start, not while it is worse.
     while (alpha[3] < 20 && f[3] < f[0])
     {
         alpha[3] *= TAU_1;

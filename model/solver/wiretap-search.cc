@@ -33,6 +33,12 @@ constexpr double SCOUTING_GAIN = 1e-4;
 /// The steps in each heat of the race. Below 40 dB, that takes most climbs near their summits.
 constexpr uint32_t HEAT_STEPS = 16;
 
+/// A climb within this many nats of the best stays in the race, as a crest can hide so much.
+constexpr double CLOSE = 1;
+
+/// But only for this many heats, so that no solve takes thousands of steps.
+constexpr int MOST_HEATS = 7;
+
 /// The first lift, as a share of the tolerance. A lift loosens the bound by about its own size.
 constexpr double FIRST_LIFT = 1e-3;
 
@@ -45,8 +51,9 @@ constexpr double ROUGH_TOLERANCE = 5e-3;
 /// Without limits, rotation-BFGS is the quicker climb when a step has more unknowns than this.
 constexpr Index MOST_UNKNOWNS_UNLIMITED = 150;
 
-/// The rounds of Reprice(). Against one eavesdropper, they leave a gap of a few millibits.
-constexpr int PRICE_ROUNDS = 80;
+/// The rounds of Reprice(), which leave a gap of a few millibits. Each costs more with more
+/// eavesdroppers, and proves less, so they share these.
+constexpr Index PRICE_ROUNDS = 80;
 
 /// There a stride grows by this factor, slowly enough that the halving after an overshoot wins.
 constexpr double STRIDE_GROWTH = 1.3;
@@ -217,12 +224,12 @@ class Search
         }
         else if (!IsProved())
         {
-            Reprice(std::move(start));
+            Reprice(std::move(start), HasOneLimit() ? 1 : PRICE_ROUNDS / m_terrain.eves + 1);
         }
     }
 
     /// Climbs without Newton's method: each limit's weight follows what the relaxation uses of it.
-    void Reprice(Factors factors)
+    void Reprice(Factors factors, Index rounds)
     {
         // A stream's power is about the inverse of its price, so a weight is multiplied by its use,
         // to a power that grows while the use stays on one side of 1.
@@ -233,7 +240,7 @@ class Search
         Eigen::ArrayXd strides = Eigen::ArrayXd::Ones(limits);
         Eigen::ArrayXd last = Eigen::ArrayXd::Zero(limits);
         const double lift = FIRST_LIFT * m_options.tolerance;
-        for (int round = 0; round < (HasOneLimit() ? 1 : PRICE_ROUNDS) && !IsProved(); ++round)
+        for (Index round = 0; round < rounds && !IsProved(); ++round)
         {
             const double before = m_bound;
             factors = SolveRelaxed(multipliers, lift, factors);
@@ -331,10 +338,10 @@ class Search
             }
             else
             {
-                Reprice(std::move(start));
+                Reprice(std::move(start), 1);
             }
         }
-        while (!climbs.empty())
+        for (int heat = 1; !climbs.empty(); ++heat)
         {
             for (Summit& climb : climbs)
             {
@@ -351,7 +358,8 @@ class Search
             const size_t places = climbs.size() / 2;
             for (Summit& climb : climbs)
             {
-                if (!climb.isSettled && next.size() < places)
+                const bool isClose = heat < MOST_HEATS && climb.value > m_rate - CLOSE;
+                if (!climb.isSettled && (next.size() < places || isClose))
                 {
                     next.push_back(std::move(climb));
                 }

@@ -294,6 +294,33 @@ WIRETAP_TEST(g_suite, Large, "an array too large for Newton's steps still keeps 
     WIRETAP_EXPECT_GE(solution.upperBound, capacity, "bound");
 }
 
+WIRETAP_TEST(g_suite, Extremes, "absurd SNRs and units give finite answers within the limits")
+{
+    RandomProblems random(6);
+    for (const double snrDb : {-990, -150, 120, 170})
+    {
+        for (int draw = 0; draw < 12; ++draw)
+        {
+            Problem problem = random.Draw({3, 2, 1 + draw % 2, false, 1U + draw / 6}, snrDb);
+            random.LimitAntennas(problem);
+            random.Protect(problem);
+            problem.protectedReceivers[0].channel[0] *= 1e-60;
+            problem.protectedReceivers[0].power *= 1e-120;
+            if (draw % 3 == 0)
+            {
+                random.AddHarvester(problem);
+            }
+            const Solution solution = SolveRotationBfgs(problem, {1e-6, 100, 2, true});
+            WIRETAP_EXPECT_LE(GetBreach(problem, solution), SLACK, snrDb << " dB, draw " << draw);
+            WIRETAP_EXPECT_LE(solution.upperBound, 1e6, snrDb << " dB, draw " << draw);
+        }
+    }
+    Problem off = MakeProblem(BOB, EVE, 0);
+    off.antennaPowers = {1};
+    off.protectedReceivers = {{{EVE}, 0}};
+    WIRETAP_EXPECT_EQ(SolveRotationBfgs(off).GetRank(), 0, "no power");
+}
+
 WIRETAP_TEST(g_suite, Refusals, "bad limits are refused with their cause")
 {
     const auto with = [](std::vector<double> antennas,
