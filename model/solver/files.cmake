@@ -10,6 +10,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-baselines.cc
     model/solver/wiretap-bfgs.cc
     model/solver/wiretap-bound.cc
+    model/solver/wiretap-evaluate.cc
     model/solver/wiretap-fmin.cc
     model/solver/wiretap-frame.cc
     model/solver/wiretap-givens.cc
@@ -24,6 +25,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-problem.cc
     model/solver/wiretap-published.cc
     model/solver/wiretap-random-problems.cc
+    model/solver/wiretap-refusal.cc
     model/solver/wiretap-region.cc
     model/solver/wiretap-relaxation.cc
     model/solver/wiretap-root.cc
@@ -53,6 +55,7 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-newton-model.h
     model/solver/wiretap-newton.h
     model/solver/wiretap-random-problems.h
+    model/solver/wiretap-refusal.h
     model/solver/wiretap-region.h
     model/solver/wiretap-relaxation.h
     model/solver/wiretap-root.h

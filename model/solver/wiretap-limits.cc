@@ -2,7 +2,7 @@
 
 #include "wiretap-limits.h"
 
-#include "wiretap-solution.h"
+#include "wiretap-refusal.h"
 
 #include <algorithm>
 
@@ -107,6 +107,41 @@ double
 GetResolvedPower(const PowerLimit& limit, double budget)
 {
     return std::max(limit.power, DEEPEST_LIMIT * GetReach(limit.channel, budget));
+}
+
+std::string
+FindMisfit(const Problem& problem, const SubbandMatrices& channel, bool isBob)
+{
+    if (channel.size() != problem.bob.size())
+    {
+        return "has " + Show(channel.size()) + " subbands and Bob's has " +
+               Show(problem.bob.size()) + "; give both the same number";
+    }
+    for (const Matrix& matrix : channel)
+    {
+        // Eavesdroppers that collude may have more antennas than one node.
+        if (matrix.size() == 0 || matrix.cols() > MAX_ANTENNAS ||
+            (isBob && matrix.rows() > MAX_ANTENNAS))
+        {
+            return "is " + SizeOf(matrix) + "; give each node 1 to " + Show(MAX_ANTENNAS) +
+                   " antennas";
+        }
+        if (matrix.cols() != problem.bob[0].cols())
+        {
+            return "is " + SizeOf(matrix) + " and Bob's is " + SizeOf(problem.bob[0]) +
+                   "; give both one column per transmit antenna";
+        }
+        if (matrix.rows() != channel[0].rows())
+        {
+            return "is " + SizeOf(channel[0]) + " in one subband and " + SizeOf(matrix) +
+                   " in another; give all the same size";
+        }
+        if (problem.realSignalling && (matrix.imag().array().abs() > 0).any())
+        {
+            return "has complex entries, which real signalling cannot use; signal in complex";
+        }
+    }
+    return {};
 }
 
 void

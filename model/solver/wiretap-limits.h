@@ -20,6 +20,9 @@ std::vector<PowerLimit> ListCeilings(const Problem& problem);
  */
 double GetResolvedPower(const PowerLimit& limit, double budget);
 
+/// @return what is wrong with the sizes of a channel, or its being complex; empty if nothing is
+std::string FindMisfit(const Problem& problem, const SubbandMatrices& channel, bool isBob);
+
 /// Throws std::invalid_argument unless a problem's limits fit its valid channels.
 void ValidateLimits(const Problem& problem);
 

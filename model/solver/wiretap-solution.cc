@@ -5,9 +5,6 @@
 #include "wiretap-bound.h"
 #include "wiretap-limits.h"
 
-#include <sstream>
-#include <stdexcept>
-
 namespace ns3::wiretap::internal
 {
 
@@ -174,56 +171,6 @@ ValidateOptions(double tolerance, uint32_t maxIterations)
     {
         throw std::invalid_argument("the iteration limit is 0; allow at least 1");
     }
-}
-
-std::string
-Show(double value)
-{
-    std::ostringstream text;
-    text.precision(10);
-    text << value;
-    return text.str();
-}
-
-std::string
-SizeOf(const Matrix& matrix)
-{
-    return std::to_string(matrix.rows()) + "x" + std::to_string(matrix.cols());
-}
-
-std::string
-FindMisfit(const Problem& problem, const SubbandMatrices& channel, bool isBob)
-{
-    if (channel.size() != problem.bob.size())
-    {
-        return "has " + Show(channel.size()) + " subbands and Bob's has " +
-               Show(problem.bob.size()) + "; give both the same number";
-    }
-    for (const Matrix& matrix : channel)
-    {
-        // Eavesdroppers that collude may have more antennas than one node.
-        if (matrix.size() == 0 || matrix.cols() > MAX_ANTENNAS ||
-            (isBob && matrix.rows() > MAX_ANTENNAS))
-        {
-            return "is " + SizeOf(matrix) + "; give each node 1 to " + Show(MAX_ANTENNAS) +
-                   " antennas";
-        }
-        if (matrix.cols() != problem.bob[0].cols())
-        {
-            return "is " + SizeOf(matrix) + " and Bob's is " + SizeOf(problem.bob[0]) +
-                   "; give both one column per transmit antenna";
-        }
-        if (matrix.rows() != channel[0].rows())
-        {
-            return "is " + SizeOf(channel[0]) + " in one subband and " + SizeOf(matrix) +
-                   " in another; give all the same size";
-        }
-        if (problem.realSignalling && (matrix.imag().array().abs() > 0).any())
-        {
-            return "has complex entries, which real signalling cannot use; signal in complex";
-        }
-    }
-    return {};
 }
 
 } // namespace ns3::wiretap::internal

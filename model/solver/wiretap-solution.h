@@ -3,10 +3,8 @@
 #ifndef WIRETAP_SOLUTION_H
 #define WIRETAP_SOLUTION_H
 
+#include "wiretap-refusal.h"
 #include "wiretap-subband.h"
-
-#include <stdexcept>
-#include <string>
 
 namespace ns3::wiretap::internal
 {
@@ -48,25 +46,6 @@ StopReason ClassifyStop(const Solution& solution, double tolerance, bool settled
 
 /// Throws std::invalid_argument unless the options of an iterative solver make sense.
 void ValidateOptions(double tolerance, uint32_t maxIterations);
-
-/// @return a number as an error message shows it
-std::string Show(double value);
-
-/// @return a matrix's size as an error message shows it
-std::string SizeOf(const Matrix& matrix);
-
-/// @return what is wrong with the sizes of a channel, or its being complex; empty if nothing is
-std::string FindMisfit(const Problem& problem, const SubbandMatrices& channel, bool isBob);
-
-/// Throws std::invalid_argument with these parts as its message.
-template <typename... Parts>
-[[noreturn]] void
-Refuse(const Parts&... parts)
-{
-    std::string message;
-    ((message += parts), ...);
-    throw std::invalid_argument(message);
-}
 
 } // namespace ns3::wiretap::internal
 
