@@ -28,6 +28,7 @@ include(test/suites.cmake)
 build_lib(
   LIBNAME wiretap
   SOURCE_FILES
+    helper/wiretap-helper-limits.cc
     helper/wiretap-helper-tracing.cc
     helper/wiretap-helper.cc
     helper/wiretap-precoder-helper.cc
@@ -41,8 +42,8 @@ build_lib(
     model/air/wiretap-medium.cc
     model/air/wiretap-threat.cc
     model/air/wiretap-transceiver.cc
-    model/channel/wiretap-channel.cc
     model/channel/wiretap-channel-history.cc
+    model/channel/wiretap-channel.cc
     model/channel/wiretap-ensemble.cc
     model/channel/wiretap-fading-model.cc
     model/channel/wiretap-fixed-fading-model.cc
@@ -78,9 +79,14 @@ build_lib(
     model/io/wiretap-text-reader.cc
     model/link/wiretap-adaptation.cc
     model/link/wiretap-code.cc
+    model/link/wiretap-coder.cc
     model/link/wiretap-eve-pool.cc
+    model/link/wiretap-finite-length-code.cc
     model/link/wiretap-knowledge.cc
+    model/link/wiretap-pilots.cc
+    model/link/wiretap-planner-attributes.cc
     model/link/wiretap-planner.cc
+    model/link/wiretap-power-limits.cc
     model/link/wiretap-statistics.cc
     model/monitor/wiretap-accounts.cc
     model/monitor/wiretap-collusion.cc
@@ -102,6 +108,7 @@ build_lib(
     model/monitor/wiretap-symptoms.cc
     model/precoder/wiretap-artificial-noise-precoder.cc
     model/precoder/wiretap-outage.cc
+    model/precoder/wiretap-parallel-streams-precoder.cc
     model/precoder/wiretap-precoder.cc
     model/precoder/wiretap-solver-precoders.cc
     model/precoder/wiretap-subspace.cc
@@ -127,6 +134,7 @@ build_lib(
     model/device/wiretap-net-device.h
     model/io/wiretap-matrix-file.h
     model/io/wiretap-matrix-stack.h
+    model/link/wiretap-code.h
     model/monitor/wiretap-report.h
     model/monitor/wiretap-secrecy-monitor.h
     model/precoder/wiretap-precoder.h
@@ -158,11 +166,13 @@ build_lib(
     model/io/wiretap-table.h
     model/io/wiretap-text.h
     model/link/wiretap-adaptation.h
-    model/link/wiretap-code.h
+    model/link/wiretap-coder.h
     model/link/wiretap-draw.h
     model/link/wiretap-eve-pool.h
     model/link/wiretap-knowledge.h
+    model/link/wiretap-pilots.h
     model/link/wiretap-planner.h
+    model/link/wiretap-power-limits.h
     model/link/wiretap-statistics.h
     model/monitor/wiretap-accounts.h
     model/monitor/wiretap-collusion.h

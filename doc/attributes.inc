@@ -24,6 +24,16 @@ A kind of ``ns3::wiretap::Precoder``.
 ``MaxStreams`` = ``256``
    The most data streams. One direction is always left for noise.
 
+ns3::wiretap::AsymptoticCode
+----------------------------
+
+A kind of ``ns3::wiretap::Code``.
+
+ns3::wiretap::Code
+------------------
+
+A kind of ``ns3::Object``.
+
 ns3::wiretap::Eavesdropper
 --------------------------
 
@@ -38,10 +48,27 @@ A kind of ``ns3::wiretap::Radio``.
 ``CancelsTraffic`` = ``true``
    Whether she removes all other data signals first, the worst case.
 
+``AttacksPilots`` = ``false``
+   Whether she sends each receiver's pilots too, to draw the beams to her.
+
+``PilotAttackDb`` = ``0``
+   Her power then, over that receiver's transmit power.
+
 ns3::wiretap::FadingModel
 -------------------------
 
 A kind of ``ns3::Object``.
+
+ns3::wiretap::FiniteLengthCode
+------------------------------
+
+A kind of ``ns3::wiretap::Code``.
+
+``ErrorProbability`` = ``0.001``
+   The chance to allow that Bob does not decode a frame.
+
+``LeakProbability`` = ``0.001``
+   The chance to allow that a frame leaks to any known eavesdropper.
 
 ns3::wiretap::FixedFadingModel
 ------------------------------
@@ -80,6 +107,11 @@ A kind of ``ns3::wiretap::FadingModel``.
 ``ChannelModel`` = ``null``
    The model that gives a matrix and a delay for each cluster.
 
+ns3::wiretap::ParallelStreamsPrecoder
+-------------------------------------
+
+A kind of ``ns3::wiretap::Precoder``.
+
 ns3::wiretap::Planner
 ---------------------
 
@@ -87,6 +119,18 @@ A kind of ``ns3::Object``.
 
 ``Precoder`` = ``ns3::wiretap::RotationBfgsPrecoder``
    What chooses the covariance.
+
+``Code`` = ``ns3::wiretap::AsymptoticCode``
+   What sets the rates of confidential frames, and judges them.
+
+``Modulation`` = ``Gaussian``
+   The symbols of confidential frames: Gaussian, Bpsk, Qpsk, Qam16, Qam64 or Qam256. With an alphabet, the default precoder is ParallelStreams.
+
+``Pilots`` = ``0``
+   The symbols that Bob sends in each subband at each update, from which Alice estimates his channel. With 0, she knows it for free.
+
+``FixedCodewordRate`` = ``0``
+   If positive, Rb in bit/s/Hz, whatever Bob's channel and his lost frames.
 
 ``PrecoderPeriod`` = ``0us``
    How long a plan is kept, rounded up to whole channel updates.
@@ -110,7 +154,7 @@ A kind of ``ns3::Object``.
    The same for the eavesdroppers whose Csi is Perfect.
 
 ``BobFeedbackDelay`` = ``0us``
-   The age of Bob's fading when it is used, rounded up to whole updates.
+   The age of all that is known of Bob's channel, rounded up to whole updates.
 
 ``EveFeedbackDelay`` = ``0us``
    The same for the eavesdroppers whose Csi is Perfect.
@@ -206,6 +250,14 @@ ns3::wiretap::RotationFminPrecoder
 ----------------------------------
 
 A kind of ``ns3::wiretap::Precoder``.
+
+ns3::wiretap::ScatteringFadingModel
+-----------------------------------
+
+A kind of ``ns3::wiretap::RayleighFadingModel``.
+
+``Waves`` = ``128``
+   The paths in the field, each of which is taken in both directions.
 
 ns3::wiretap::SecrecyMonitor
 ----------------------------

@@ -18,16 +18,6 @@ namespace ns3::wiretap
 namespace
 {
 
-Ptr<WiretapNetDevice>
-Cast(Ptr<NetDevice> device)
-{
-    const auto own = DynamicCast<WiretapNetDevice>(device);
-    NS_ABORT_MSG_UNLESS(
-        own,
-        "A device is no WiretapNetDevice; give one that WiretapHelper::Install returned");
-    return own;
-}
-
 /// ns-3's own trace sinks would carry on past a full disk.
 void
 CheckWritten(bool isWritten, const std::string& name)

@@ -13,6 +13,7 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 #include "ns3/wiretap-device-trust.h"
 #include "ns3/wiretap-mac.h"
 #include "ns3/wiretap-medium.h"
@@ -194,6 +195,7 @@ WiretapHelper::SetPlannerAttribute(const std::string& name, const AttributeValue
     if (name == "Precoder")
     {
         m_precoder.reset();
+        m_hasPrecoderAttribute = true;
     }
 }
 
@@ -217,6 +219,24 @@ WiretapHelper::SetIdeal()
     SetPlannerAttribute("MarginStepDb", DoubleValue(0));
 }
 
+bool
+WiretapHelper::HasDefaultPrecoder() const
+{
+    TypeId::AttributeInformation attribute;
+    Planner::GetTypeId().LookupAttributeByName("Precoder", &attribute);
+    return !m_hasPrecoderAttribute && attribute.initialValue == attribute.originalInitialValue;
+}
+
+Ptr<WiretapNetDevice>
+WiretapHelper::Cast(Ptr<NetDevice> device)
+{
+    const auto own = DynamicCast<WiretapNetDevice>(device);
+    NS_ABORT_MSG_UNLESS(
+        own,
+        "A device is no WiretapNetDevice; give one that WiretapHelper::Install returned");
+    return own;
+}
+
 NetDeviceContainer
 WiretapHelper::Install(const NodeContainer& nodes)
 {
@@ -234,9 +254,12 @@ WiretapHelper::Install(const NodeContainer& nodes)
                                    "install its wiretap device first");
         const auto phy = m_phyFactory.Create<WiretapPhy>();
         const auto planner = m_plannerFactory.Create<Planner>();
-        if (m_precoder)
+        StringValue modulation;
+        planner->GetAttribute("Modulation", modulation);
+        if (m_precoder || (modulation.Get() != "Gaussian" && HasDefaultPrecoder()))
         {
-            planner->SetAttribute("Precoder", PointerValue(m_precoder->Create()));
+            const auto precoder = m_precoder ? *m_precoder : PrecoderHelper("ParallelStreams");
+            planner->SetAttribute("Precoder", PointerValue(precoder.Create()));
         }
         const auto device = CreateObject<WiretapNetDevice>();
         device->SetAddress(Mac48Address::Allocate());

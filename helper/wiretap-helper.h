@@ -14,10 +14,13 @@
 #include "ns3/wiretap-jammer.h"
 #include "ns3/wiretap-secrecy-monitor.h"
 
+#include <functional>
 #include <optional>
 
 namespace ns3::wiretap
 {
+
+class WiretapNetDevice;
 
 /**
  * Builds one wiretap channel and what is on it.
@@ -87,6 +90,35 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     NetDeviceContainer Install(const NodeContainer& nodes);
 
     /// @}
+    /// @name Limits on what devices send, beside their total power. A node without a wiretap device
+    /// or an eavesdropper gets a Radio of its own, with these attribute names and values.
+    /// @{
+
+    /// Limits each antenna of the devices: one value for each, or one for all.
+    static void LimitAntennaPower(const NetDeviceContainer& devices,
+                                  const std::vector<double>& powersDbm);
+
+    /// Keeps the power that each device delivers to a node's antennas together below a limit.
+    template <typename... Attributes>
+    static void ProtectReceiver(const NetDeviceContainer& devices,
+                                Ptr<Node> node,
+                                double mostDbm,
+                                Attributes&&... attributes)
+    {
+        AddLimit(devices, node, mostDbm, false, [&](ObjectFactory& f) { f.Set(attributes...); });
+    }
+
+    /// Makes each device's confidential frames deliver at least this power to a node's antennas.
+    template <typename... Attributes>
+    static void AddHarvester(const NetDeviceContainer& devices,
+                             Ptr<Node> node,
+                             double leastDbm,
+                             Attributes&&... attributes)
+    {
+        AddLimit(devices, node, leastDbm, true, [&](ObjectFactory& f) { f.Set(attributes...); });
+    }
+
+    /// @}
     /// @name Adversaries. Attribute names and values alternate.
     /// @{
 
@@ -152,6 +184,19 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     /// @return a factory for a type, which must be a kind of base
     static ObjectFactory MakeFactory(const std::string& type, TypeId base);
 
+    /// Gives devices a protected receiver or a harvester.
+    static void AddLimit(const NetDeviceContainer& devices,
+                         Ptr<Node> node,
+                         double powerDbm,
+                         bool isHarvester,
+                         const std::function<void(ObjectFactory&)>& configure);
+
+    /// @return the wiretap device that a device must be
+    static Ptr<WiretapNetDevice> Cast(Ptr<NetDevice> device);
+
+    /// @return whether the script has left the planner's precoder at its default
+    bool HasDefaultPrecoder() const;
+
     /// Aborts if the channel exists, since a setting would then be ignored.
     void CheckNoChannel(const std::string& setting);
 
@@ -182,6 +227,7 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     ObjectFactory m_plannerFactory;           ///< Makes the planners
     ObjectFactory m_queueFactory;             ///< Makes the queues
     std::optional<PrecoderHelper> m_precoder; ///< Without one, the planner's default applies
+    bool m_hasPrecoderAttribute{false};       ///< Whether m_plannerFactory has a precoder
     Classifier m_classifier;                  ///< See SetClassifier()
 };
 

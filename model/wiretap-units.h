@@ -10,6 +10,9 @@ namespace ns3::wiretap
 
 constexpr double SPEED_OF_LIGHT = 299792458; ///< In m/s
 
+/// Mutual informations that differ by less than this, in bit/s/Hz, differ by rounding alone.
+constexpr double RATE_ROUNDING = 1e-9;
+
 /// @return the power ratio for a value in dB
 inline double
 FromDb(double db)

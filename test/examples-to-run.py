@@ -6,6 +6,8 @@ cpp_examples = [
     ("wiretap-custom", "True", "False"),
     ("wiretap-link --duration=0.1s",  "True", "True"),
     ("wiretap-link --eveCsi=Statistical --precoder=ArtificialNoise", "True", "False"),
+    ("wiretap-link --code=FiniteLength --pilots=8 --duration=0.1s", "True", "False"),
+    ("wiretap-cell --duration=0.1s", "True", "False"),
     ("wiretap-network --nodes=4 --jammers=1 --duration=0.2s --transport=Tcp", "True", "False"),
     ("wiretap-map --points=5 --plot=none", "True", "True"),
     ("wiretap-urban --duration=0.2s --plot=none", "True", "False"),

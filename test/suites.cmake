@@ -22,6 +22,8 @@ set(wiretap_tests
     test/link/wiretap-code-test-suite.cc
     test/link/wiretap-knowledge-test-suite.cc
     test/link/wiretap-link-test-suite.cc
+    test/link/wiretap-pilots-test-suite.cc
+    test/link/wiretap-power-limits-test-suite.cc
     test/link/wiretap-threat-test-suite.cc
     test/monitor/wiretap-ledger-test-suite.cc
     test/monitor/wiretap-monitor-test-suite.cc

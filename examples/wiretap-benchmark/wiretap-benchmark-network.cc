@@ -109,21 +109,27 @@ RunPairs(const NodeContainer& nodes,
 }
 
 /// A 4 x 4 link at 20 dB against an Eve with two antennas.
-template <bool IS_MONITORED>
 NetDeviceContainer
-InstallWiretap(const NodeContainer& nodes)
+InstallLink(const NodeContainer& nodes, WiretapHelper& wiretap)
 {
     const NodeContainer eve(1);
     PlaceOnGrid(nodes, 2, 37.5);
     PlaceOnGrid(eve, 1, 1, 26.5);
-    WiretapHelper wiretap;
     wiretap.SetPhyAttribute("Antennas", UintegerValue(4));
     wiretap.InstallEavesdroppers(eve, "Antennas", UintegerValue(2));
+    return wiretap.Install(nodes);
+}
+
+template <bool IS_MONITORED>
+NetDeviceContainer
+InstallWiretap(const NodeContainer& nodes)
+{
+    WiretapHelper wiretap;
     if (IS_MONITORED)
     {
         wiretap.InstallMonitor();
     }
-    return wiretap.Install(nodes);
+    return InstallLink(nodes, wiretap);
 }
 
 /// 802.11n in 20 MHz at MCS 31, with its default aggregation.
@@ -202,6 +208,38 @@ MeasureLinks(bool isUdp, double effort)
 }
 
 void
+MeasureRealism(double effort)
+{
+    const std::array<std::array<const char*, 3>, 4> rows{
+        {{"defaults", "Pilots", "0"},
+         {"finite length", "Code", "ns3::wiretap::FiniteLengthCode"},
+         {"256-QAM", "Modulation", "Qam256"},
+         {"16 pilots", "Pilots", "16"}}};
+    const Time duration = MilliSeconds(20 + Scale(1000, effort));
+    std::array<std::pair<double, double>, rows.size()> best;
+    best.fill({HUGE_VAL, 0});
+    for (size_t turn = 0; turn < 7 * rows.size(); ++turn)
+    {
+        const size_t i = turn % rows.size();
+        const NodeContainer nodes(2);
+        WiretapHelper wiretap;
+        wiretap.SetPlannerAttribute(rows[i][1], StringValue(rows[i][2]));
+        best[i] = std::min(best[i],
+                           RunPairs(nodes, InstallLink(nodes, wiretap), true, "260Mbps", duration));
+    }
+    std::cout << "\nThe UDP link, with one assumption less\n"
+              << "link              Mbit/s      ms/s  of the defaults'\n";
+    for (size_t i = 0; i < rows.size(); ++i)
+    {
+        const auto [seconds, megabits] = best[i];
+        std::cout << std::left << std::setw(16) << rows[i][0] << std::right << std::fixed
+                  << std::setprecision(0) << std::setw(8) << megabits / duration.GetSeconds()
+                  << std::setw(10) << 1e3 * seconds / duration.GetSeconds() << std::setprecision(2)
+                  << std::setw(18) << seconds / best[0].first << std::endl;
+    }
+}
+
+void
 MeasureScale(Program& program, double effort)
 {
     std::cout << "\nNodes 40 m apart, half of them sending 2 Mbit/s, with an Eve for each ten\n"
@@ -237,6 +275,7 @@ MeasureNetworks(Program& program, double effort)
 {
     MeasureLinks(false, effort);
     MeasureLinks(true, effort);
+    MeasureRealism(effort);
     MeasureScale(program, effort);
 }
 

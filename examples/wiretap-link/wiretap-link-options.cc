@@ -2,6 +2,9 @@
 
 #include "wiretap-link-options.h"
 
+#include "../shared/wiretap-modulation-option.h"
+
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
@@ -61,6 +64,22 @@ AddOptions(Program& program, Options& o)
     program.Add("precoderPeriod", "How long a plan is kept; 0 is one update", o.precoderPeriod);
     program.Add("bobMarginDb", "Plan for a Bob who is this much weaker", o.bobMarginDb, {0, 100});
     program.Add("redundancyMargin", "Added to Re, in bit/s/Hz", o.redundancyMargin, rate);
+    program.Add("codewordRate", "A fixed Rb in bit/s/Hz, or 0", o.codewordRate, rate);
+    program.Add("code", "The wiretap code", o.code, {"Asymptotic", "FiniteLength"});
+    program.Add("errorProbability",
+                "Frames that a finite code may lose",
+                o.errorProbability,
+                {1e-15, 0.5});
+    program.Add("leakProbability",
+                "Frames that a finite code may leak",
+                o.leakProbability,
+                {1e-15, 0.5});
+    AddModulation(program, o.modulation);
+    program.Add("pilots", "Symbols that Bob sends at each update, or 0", o.pilots, {0, 1e9});
+    program.Add("pilotAttackDb",
+                "Eve sends them too, this far above his power",
+                o.pilotAttackDb,
+                {-200, 200});
     program.AddPrefix("csv",
                       "Write PREFIX-updates.csv, -events.csv, -samples.csv, -total.csv",
                       o.csv);
@@ -86,6 +105,18 @@ CheckOptions(const Program& program, const Options& o)
     program.Require("signalShare", o.precoder == "ArtificialNoise", "--precoder=ArtificialNoise");
     program.Require("eveEstimationError", o.eveCsi == "Perfect", "--eveCsi=Perfect");
     program.Require("eveFeedbackDelay", o.eveCsi == "Perfect", "--eveCsi=Perfect");
+    program.Require("errorProbability", o.code == "FiniteLength", "--code=FiniteLength");
+    program.Require("errorProbability", o.codewordRate == 0, "an Rb that is not fixed");
+    program.Require("leakProbability", o.code == "FiniteLength", "--code=FiniteLength");
+    program.Require("leakProbability", o.eveCsi != "None", "an eavesdropper who is known");
+    program.Require("pilotAttackDb",
+                    o.pilots > 0 && o.eavesdroppers > 0,
+                    "--pilots and an eavesdropper");
+    if (o.code == "FiniteLength" && o.modulation != "Gaussian")
+    {
+        program.Refuse("--code=FiniteLength has no safe bound on what Eve learns of an alphabet; "
+                       "leave out that or --modulation");
+    }
     if (o.eveCsi == "None" && o.secrecyRate == 0 && o.redundancyRate == 0 &&
         o.redundancyMargin == 0)
     {
@@ -113,11 +144,22 @@ SetDefaults(const Program& program, const Options& o)
     set("dopplerHz", "RayleighFadingModel::DopplerHz", DoubleValue(o.dopplerHz.value_or(-1)));
     set("kFactor", "RicianFadingModel::KFactor", DoubleValue(o.kFactor));
     set("signalShare", "ArtificialNoisePrecoder::SignalShare", DoubleValue(o.signalShare));
-    // These two create their objects at once, so they come after those objects' attributes.
+    set("errorProbability", "FiniteLengthCode::ErrorProbability", DoubleValue(o.errorProbability));
+    set("leakProbability", "FiniteLengthCode::LeakProbability", DoubleValue(o.leakProbability));
+    // These three create their objects at once, so they come after those objects' attributes.
     set("fading",
         "WiretapChannel::FadingModel",
         StringValue("ns3::wiretap::" + o.fading + "FadingModel"));
-    set("precoder", "Planner::Precoder", StringValue("ns3::wiretap::" + o.precoder + "Precoder"));
+    set("code", "Planner::Code", StringValue("ns3::wiretap::" + o.code + "Code"));
+    // Under an alphabet, even the precoder that is otherwise the default is a choice.
+    set(program.IsGiven("precoder") && o.modulation != "Gaussian" ? "modulation" : "precoder",
+        "Planner::Precoder",
+        StringValue("ns3::wiretap::" + o.precoder + "Precoder"));
+    set("modulation", "Planner::Modulation", StringValue(o.modulation));
+    set("codewordRate", "Planner::FixedCodewordRate", DoubleValue(o.codewordRate));
+    set("pilots", "Planner::Pilots", UintegerValue(o.pilots));
+    set("pilotAttackDb", "Eavesdropper::AttacksPilots", BooleanValue(true));
+    set("pilotAttackDb", "Eavesdropper::PilotAttackDb", DoubleValue(o.pilotAttackDb.value_or(0)));
     set("eveCsi", "Eavesdropper::Csi", StringValue(o.eveCsi));
     set("colluding", "Eavesdropper::Group", UintegerValue(o.colluding ? 1 : 0));
     set("secrecyRate", "Planner::FixedSecrecyRate", DoubleValue(o.secrecyRate));

@@ -42,6 +42,13 @@ struct Options
     Time precoderPeriod;
     double bobMarginDb{0};
     double redundancyMargin{0};
+    std::string code{"Asymptotic"};
+    double errorProbability{1e-3};
+    double leakProbability{1e-3};
+    std::string modulation{"Gaussian"};
+    uint32_t pilots{0};
+    std::optional<double> pilotAttackDb;
+    double codewordRate{0};
     std::string csv;
     std::string record;
     std::string pcap;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "../shared/wiretap-modulation-option.h"
 #include "wiretap-solve.h"
 
 #include "ns3/boolean.h"
@@ -88,6 +89,7 @@ ParseOptions(Program& program, int argc, char* argv[])
     Receivers protect{"protect", "protectLimit"};
     Receivers harvest{"harvester", "harvest"};
     std::string signalling = "complex";
+    std::string modulation = "Gaussian";
     program.Add("bob", "Bob's channel, one rx x tx matrix or a stack of them", options.bob);
     program.Add("eve", "The eavesdroppers' channels, a file each, separated by commas", eves);
     program.Add("power",
@@ -103,6 +105,7 @@ ParseOptions(Program& program, int argc, char* argv[])
     program.Add(harvest.powersOption, "The least power that each of them must get", harvest.powers);
     program.Add("precoder", "The method", options.precoder, PrecoderHelper::GetNames());
     program.Add("signalling", "Real signalling halves the rates", signalling, {"complex", "real"});
+    AddModulation(program, modulation);
     program.Add("covariance", "A .npy file for the signal covariances", options.covariance);
     program.Add("colluding", "Whether the eavesdroppers pool their antennas", options.colluding);
     program.Add("subbands",
@@ -127,6 +130,16 @@ ParseOptions(Program& program, int argc, char* argv[])
     options.eves = program.SplitPaths(eves);
     options.power = *power;
     options.isReal = signalling == "real";
+    options.modulation = FindModulation(modulation);
+    if (options.modulation != Modulation::GAUSSIAN)
+    {
+        if (options.isReal)
+        {
+            program.Refuse("--modulation=" + modulation +
+                           " is sent over a complex channel; leave out --signalling=real");
+        }
+        options.precoder = program.IsGiven("precoder") ? options.precoder : "ParallelStreams";
+    }
     options.antennaPowers = ReadPowers(program, "antennaPower", antennaPowers);
     protect.Read(program, options.protects, options.protectLimits);
     harvest.Read(program, options.harvesters, options.harvests);

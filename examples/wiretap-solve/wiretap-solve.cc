@@ -75,9 +75,12 @@ main(int argc, char* argv[])
     std::cout.precision(12);
     for (size_t index = 0; index < cases.GetCount() && std::cout; ++index)
     {
-        const Problem problem = cases.Get(index);
+        PrecoderInput input;
+        input.problem = cases.Get(index);
+        input.modulation = options.modulation;
+        const Problem& problem = input.problem;
         const auto start = std::chrono::steady_clock::now();
-        const Solution solution = precoder->Precode(problem);
+        const Solution solution = precoder->Precode(input);
         const std::chrono::duration<double, std::micro> time =
             std::chrono::steady_clock::now() - start;
 

@@ -6,7 +6,7 @@
 #include "../shared/wiretap-program.h"
 
 #include "ns3/wiretap-matrix-file.h"
-#include "ns3/wiretap-problem.h"
+#include "ns3/wiretap-modulation.h"
 
 namespace ns3::wiretap::solve
 {
@@ -14,19 +14,20 @@ namespace ns3::wiretap::solve
 /// The command line, checked as far as it can be without reading a file.
 struct Options
 {
-    std::string bob;                      ///< Bob's file
-    std::vector<std::string> eves;        ///< The eavesdroppers' files
-    std::vector<std::string> protects;    ///< The protected receivers' files
-    std::vector<std::string> harvesters;  ///< The harvesters' files
-    double power{0};                      ///< The budget
-    std::vector<double> antennaPowers;    ///< One for each antenna, one for all, or none
-    std::vector<double> protectLimits;    ///< One for each protected receiver
-    std::vector<double> harvests;         ///< One for each harvester
-    std::string precoder{"RotationBfgs"}; ///< The method
-    std::string covariance;               ///< The output file, or empty
-    bool isReal{false};                   ///< Whether the signalling is
-    bool colluding{false};                ///< Whether the eavesdroppers pool their antennas
-    uint32_t subbands{1};                 ///< In each case
+    std::string bob;                             ///< Bob's file
+    std::vector<std::string> eves;               ///< The eavesdroppers' files
+    std::vector<std::string> protects;           ///< The protected receivers' files
+    std::vector<std::string> harvesters;         ///< The harvesters' files
+    double power{0};                             ///< The budget
+    std::vector<double> antennaPowers;           ///< One for each antenna, one for all, or none
+    std::vector<double> protectLimits;           ///< One for each protected receiver
+    std::vector<double> harvests;                ///< One for each harvester
+    std::string precoder{"RotationBfgs"};        ///< The method
+    std::string covariance;                      ///< The output file, or empty
+    bool isReal{false};                          ///< Whether the signalling is
+    bool colluding{false};                       ///< Whether the eavesdroppers pool their antennas
+    uint32_t subbands{1};                        ///< In each case
+    Modulation modulation{Modulation::GAUSSIAN}; ///< Of each stream
 
     /// @return Bob's file, then the eavesdroppers', the protected receivers' and the harvesters'
     std::vector<std::string> ListFiles() const;

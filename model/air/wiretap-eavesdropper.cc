@@ -6,6 +6,7 @@
 
 #include "ns3/abort.h"
 #include "ns3/boolean.h"
+#include "ns3/double.h"
 #include "ns3/node.h"
 #include "ns3/uinteger.h"
 #include "ns3/wiretap-compat.h"
@@ -38,7 +39,17 @@ Eavesdropper::GetTypeId()
                           "Whether she removes all other data signals first, the worst case.",
                           BooleanValue(true),
                           MakeBooleanAccessor(&Eavesdropper::m_cancelsTraffic),
-                          MakeBooleanChecker());
+                          MakeBooleanChecker())
+            .AddAttribute("AttacksPilots",
+                          "Whether she sends each receiver's pilots too, to draw the beams to her.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&Eavesdropper::m_attacksPilots),
+                          MakeBooleanChecker())
+            .AddAttribute("PilotAttackDb",
+                          "Her power then, over that receiver's transmit power.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Eavesdropper::m_pilotAttackDb),
+                          MakeDoubleChecker<double>(-200, 200));
     return tid;
 }
 
@@ -79,6 +90,9 @@ Eavesdropper::DoInitialize()
         return;
     }
     Radio::DoInitialize();
+    NS_ABORT_MSG_IF(m_pilotAttackDb != 0 && !m_attacksPilots,
+                    "The eavesdropper on node " << GetNode()->GetId()
+                                                << " has a PilotAttackDb; set AttacksPilots too");
     NS_ABORT_MSG_IF(!GetDevice() && Medium::Of(*this).FindTransceiver(GetNode()),
                     "Node " << GetNode()->GetId()
                             << " has both a device and an eavesdropper; give her a node of her "

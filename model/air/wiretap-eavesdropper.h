@@ -12,7 +12,7 @@ namespace ns3::wiretap
 
 class ArrivalLog;
 
-/// A passive listener, aggregated to her node. WiretapHelper installs her.
+/// A listener, aggregated to her node. WiretapHelper installs her.
 class Eavesdropper : public Radio
 {
   public:
@@ -46,6 +46,8 @@ class Eavesdropper : public Radio
     Csi m_csi{PERFECT};                ///< The Csi attribute
     uint32_t m_group{0};               ///< The Group attribute
     bool m_cancelsTraffic{true};       ///< The CancelsTraffic attribute
+    bool m_attacksPilots{false};       ///< The AttacksPilots attribute
+    double m_pilotAttackDb{0};         ///< The PilotAttackDb attribute
     std::unique_ptr<ArrivalLog> m_log; ///< The other technologies' signals that reach her
 };
 

@@ -22,7 +22,14 @@ namespace ns3::wiretap
 /// Stands for the receiving node of a broadcast, or of an address that nobody has.
 constexpr uint32_t NO_NODE = std::numeric_limits<uint32_t>::max();
 
-/// One link's plan for one channel update.
+/// What a listener gets from one channel use, averaged over the subbands and over a frame.
+struct InformationDensity
+{
+    double mean{0};     ///< The mutual information, in bits
+    double variance{0}; ///< The channel's dispersion, in bits²
+};
+
+/// One link's plan for one channel update. Rb, Re and Rs are those of its longest frame.
 struct PrecoderUpdate
 {
     uint32_t txNode{0};         ///< Alice
@@ -74,6 +81,8 @@ struct Frame
     double codewordRate{0};                  ///< Rb
     double redundancyRate{0};                ///< Re
     std::vector<Fragment> fragments;         ///< What it carries
+    double channelUses{
+        0}; ///< Of its data: airtime without preamble and pilots, times the bandwidth
 
     /// The signature of FrameSent.
     using SentCallback = void (*)(const Frame& frame);

@@ -237,7 +237,9 @@ Listener::FindOverlaps(const Transmission& transmission,
 }
 
 Reception
-Listener::Receive(const Transmission& transmission, bool cancelsTraffic) const
+Listener::Receive(const Transmission& transmission,
+                  bool cancelsTraffic,
+                  const Measure& measure) const
 {
     Interference faint = MakeSilence();
     const std::vector<Overlap> overlaps = FindOverlaps(transmission, cancelsTraffic, faint);
@@ -251,8 +253,7 @@ Listener::Receive(const Transmission& transmission, bool cancelsTraffic) const
 
     const SubbandMatrices channel = GetChannel(*transmission.sender, transmission.update);
     const Interference jamming = GetJamming();
-    const Solution& beams = *transmission.beams;
-    Reception reception{0, std::vector<double>(channel.size())};
+    Reception reception{{}, std::vector<double>(channel.size())};
     for (size_t piece = 0; piece + 1 < edges.size(); ++piece)
     {
         const double share = edges[piece + 1] - edges[piece];
@@ -269,8 +270,9 @@ Listener::Receive(const Transmission& transmission, bool cancelsTraffic) const
             reception.interference[k] += share * sum.GetMeanPower(k);
         }
         sum.Add(jamming);
-        const double bits = MutualInformation(sum.Whiten(channel), beams.signal, beams.noise);
-        reception.mutualInformation += share * bits / channel.size();
+        const InformationDensity density = measure(sum.Whiten(channel));
+        reception.density.mean += share * density.mean;
+        reception.density.variance += share * density.variance;
     }
     return reception;
 }

@@ -12,7 +12,7 @@ namespace ns3::wiretap
 /// What a listener got from a frame.
 struct Reception
 {
-    double mutualInformation{0};      ///< In bit/s/Hz, averaged over the frame
+    InformationDensity density;       ///< Averaged over the frame
     std::vector<double> interference; ///< Per subband: the mean power of the other signals
 };
 
@@ -68,12 +68,18 @@ class Listener
     /// @return the present true channel from a transmitter, whitened for the jamming
     SubbandMatrices GetJammedChannel(const Radio& tx) const;
 
+    /// Gives what a frame's symbols carry over a whitened channel.
+    using Measure = std::function<InformationDensity(const SubbandMatrices&)>;
+
     /**
      * Evaluates a frame that ends now, piecewise as other signals start and end.
      * @param transmission the frame
      * @param cancelsTraffic whether other data is removed first; noise never is
+     * @param measure is asked about each piece
      */
-    Reception Receive(const Transmission& transmission, bool cancelsTraffic) const;
+    Reception Receive(const Transmission& transmission,
+                      bool cancelsTraffic,
+                      const Measure& measure) const;
 
   private:
     /// Interference that lasts for a part of a frame, whose whole is 0 to 1.

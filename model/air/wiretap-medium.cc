@@ -23,7 +23,26 @@ enum Slot : uint16_t
 {
     TAP,
     NOISE_SOURCE,
-    FIRST_DEVICE
+    FIRST_DEVICE,
+    SENSOR = UINT16_MAX
+};
+
+/// Antennas at which only the power matters.
+class Sensor : public Radio
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::wiretap::internal::Sensor")
+                                .SetParent<Radio>()
+                                .AddConstructor<Sensor>()
+                                .HideFromDocumentation();
+        return tid;
+    }
+
+    void StartRx(Ptr<SpectrumSignalParameters>) override
+    {
+    }
 };
 
 /// The default of MaxLossDb, which stands for no limit.
@@ -134,6 +153,38 @@ Medium::AddNoiseSource(NoiseSource source, Ptr<Node> node, Ptr<WiretapChannel> c
     channel->Attach(source.radio, node, NOISE_SOURCE);
     Medium& medium = Of(*source.radio);
     medium.m_noiseSources.push_back(std::move(source));
+}
+
+Ptr<Radio>
+Medium::FindOrAddAntennas(Ptr<Node> node,
+                          Ptr<WiretapChannel> channel,
+                          const std::function<void(ObjectFactory&)>& configure)
+{
+    if (const auto medium = channel->GetObject<Medium>())
+    {
+        for (const auto* radios : {&medium->m_transceivers, &medium->m_taps})
+        {
+            for (const auto& radio : *radios)
+            {
+                if (radio->GetNode() == node)
+                {
+                    return radio;
+                }
+            }
+        }
+    }
+    if (const auto sensor = node->GetObject<Sensor>();
+        sensor && sensor->GetWiretapChannel() == channel)
+    {
+        return sensor;
+    }
+    ObjectFactory factory;
+    factory.SetTypeId(Sensor::GetTypeId());
+    configure(factory);
+    const auto sensor = factory.Create<Radio>();
+    Aggregate(sensor, node);
+    channel->Attach(sensor, node, SENSOR);
+    return sensor;
 }
 
 void

@@ -7,6 +7,7 @@
 
 #include "ns3/double.h"
 #include "ns3/nstime.h"
+#include "ns3/object-factory.h"
 #include "ns3/object.h"
 #include "ns3/spectrum-converter.h"
 #include "ns3/wiretap-ensemble.h"
@@ -65,6 +66,12 @@ class Medium : public Object
 
     /// Likewise for a source of noise.
     static void AddNoiseSource(NoiseSource source, Ptr<Node> node, Ptr<WiretapChannel> channel);
+
+    /// @return a node's antennas on a channel: its device's, its eavesdropper's, or else new ones
+    /// with the factory's attributes
+    static Ptr<Radio> FindOrAddAntennas(Ptr<Node> node,
+                                        Ptr<WiretapChannel> channel,
+                                        const std::function<void(ObjectFactory&)>& configure);
 
     /// Makes a tap listen through the antennas of its node's transceiver.
     void ShareAntennas(Radio& tap) const;

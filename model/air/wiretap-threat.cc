@@ -3,6 +3,7 @@
 #include "wiretap-threat.h"
 
 #include "ns3/node.h"
+#include "ns3/wiretap-units.h"
 
 #include <map>
 #include <sstream>
@@ -29,6 +30,7 @@ Threat::Add(const Eavesdropper& eve)
     }
     m_isMatrixKnown = m_isMatrixKnown && eve.m_csi != Eavesdropper::STATISTICAL;
     m_cancelsTraffic = m_cancelsTraffic || eve.m_cancelsTraffic;
+    m_attacksPilots = m_attacksPilots || eve.m_attacksPilots;
 }
 
 std::vector<Threat>
@@ -85,22 +87,47 @@ Threat::IsMatrixKnown(const Eavesdropper& eve)
 std::vector<Leak>
 Threat::FindLeaks(Medium& medium,
                   const Transmission& transmission,
-                  const std::function<double(const Reception&)>& getShare)
+                  const Listener::Measure& measure,
+                  const std::function<Leak(const InformationDensity&, const Radio&)>& judge)
 {
     std::vector<Leak> leaks;
     for (const Threat& threat :
          FindAll(medium, *transmission.sender, transmission.powerW, *transmission.receiver))
     {
-        const Reception reception = threat.m_all.Receive(transmission, threat.m_cancelsTraffic);
-        if (const double share = getShare(reception); share > 0)
+        const Listener& all = threat.m_all;
+        const Reception reception = all.Receive(transmission, threat.m_cancelsTraffic, measure);
+        if (Leak leak = judge(reception.density, *all.GetRadios().front()); leak.share > 0)
         {
-            for (const Radio* member : threat.m_all.GetRadios())
+            for (const Radio* member : all.GetRadios())
             {
-                leaks.push_back({member->GetNode()->GetId(), reception.mutualInformation, share});
+                leak.eveNode = member->GetNode()->GetId();
+                leaks.push_back(leak);
             }
         }
     }
     return leaks;
+}
+
+std::vector<std::pair<const Radio*, double>>
+Threat::FindPilotAttackers(const Medium& medium, const Radio& alice, const Radio& bob)
+{
+    std::vector<std::pair<const Radio*, double>> attackers;
+    for (const auto& tap : medium.GetTaps())
+    {
+        const auto& eve = static_cast<const Eavesdropper&>(*tap);
+        if (eve.m_attacksPilots && eve.GetNode() != alice.GetNode() &&
+            eve.GetNode() != bob.GetNode())
+        {
+            attackers.emplace_back(&eve, FromDb(eve.m_pilotAttackDb));
+        }
+    }
+    return attackers;
+}
+
+bool
+Threat::AttacksPilots() const
+{
+    return m_attacksPilots;
 }
 
 const Listener&

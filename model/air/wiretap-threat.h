@@ -31,12 +31,23 @@ class Threat
     /**
      * @param medium carries the frame
      * @param transmission a confidential frame that ends now
-     * @param getShare gives the share of it that a reception reveals, which is for its code to say
+     * @param measure gives what its symbols carry
+     * @param judge gives the information and the share that this reveals to a radio, and her group
      * @return who learnt something of it
      */
-    static std::vector<Leak> FindLeaks(Medium& medium,
-                                       const Transmission& transmission,
-                                       const std::function<double(const Reception&)>& getShare);
+    static std::vector<Leak> FindLeaks(
+        Medium& medium,
+        const Transmission& transmission,
+        const Listener::Measure& measure,
+        const std::function<Leak(const InformationDensity&, const Radio&)>& judge);
+
+    /// @return the eavesdroppers who send Bob's pilots to Alice too, with their power over his
+    static std::vector<std::pair<const Radio*, double>> FindPilotAttackers(const Medium& medium,
+                                                                           const Radio& alice,
+                                                                           const Radio& bob);
+
+    /// @return whether a member does so
+    bool AttacksPilots() const;
 
     /// @return the antennas of all members
     const Listener& GetListener() const;
@@ -61,6 +72,7 @@ class Threat
     Listener m_known;             ///< Those whose Csi is not None
     bool m_isMatrixKnown{true};   ///< Whether none's Csi is Statistical
     bool m_cancelsTraffic{false}; ///< Whether any member does
+    bool m_attacksPilots{false};  ///< Likewise
 };
 
 } // namespace ns3::wiretap

@@ -2,11 +2,16 @@
 
 #include "wiretap-framing.h"
 
+#include "ns3/wiretap-coder.h"
+
 namespace ns3::wiretap
 {
+namespace
+{
 
+/// @return the bytes used, which is all of the capacity if a packet was left waiting
 uint64_t
-FillFrame(MacTransmission& transmission, const Lane& lane, uint64_t capacity, uint32_t overhead)
+Pack(MacTransmission& transmission, const Lane& lane, uint64_t capacity, uint32_t overhead)
 {
     uint64_t used = 0;
     for (const auto& packet : lane.packets)
@@ -23,6 +28,41 @@ FillFrame(MacTransmission& transmission, const Lane& lane, uint64_t capacity, ui
         used += overhead + bytes;
     }
     return used;
+}
+
+} // namespace
+
+bool
+FillFrame(MacTransmission& transmission, const Lane& lane, const FrameRoom& room)
+{
+    if (room.longest <= room.header)
+    {
+        return false;
+    }
+    const Coder& coder = *transmission.coder;
+    const double seconds = (room.longest - room.header).GetSeconds();
+    Frame& frame = transmission.frame;
+    frame.duration = room.longest;
+    frame.channelUses = seconds * room.bandwidthHz;
+    Rates rates = coder.GetRates(frame.channelUses);
+    const auto capacity = static_cast<uint64_t>(rates.data * room.bandwidthHz / 8 * seconds);
+    const uint64_t used = Pack(transmission, lane, capacity, room.overheadBytes);
+    if (frame.fragments.empty())
+    {
+        return false;
+    }
+    if (used < capacity)
+    {
+        const double uses = coder.FindUses(8.0 * std::max<uint64_t>(used, 1), frame.channelUses);
+        frame.duration =
+            std::min(room.longest, room.header + Seconds(uses / room.bandwidthHz) + TimeStep(1));
+        frame.channelUses = (frame.duration - room.header).GetSeconds() * room.bandwidthHz;
+        rates = coder.GetRates(frame.channelUses);
+    }
+    frame.kind = lane.kind;
+    frame.codewordRate = rates.codeword;
+    frame.redundancyRate = rates.redundancy;
+    return true;
 }
 
 std::vector<std::shared_ptr<QueuedPacket>>

@@ -10,18 +10,24 @@
 namespace ns3::wiretap
 {
 
+/// The airtime that a frame may take.
+struct FrameRoom
+{
+    Time header;            ///< Before its data: pilots and the preamble
+    Time longest;           ///< With that
+    double bandwidthHz;     ///< Channel uses per second
+    uint32_t overheadBytes; ///< What each fragment costs beside its own bytes
+};
+
 /**
- * Fills a frame from the front of a lane, cutting the last packet to fit.
- * @param transmission gets the fragments
+ * Fills a frame from the front of a lane, cutting the last packet to fit. The frame is then as
+ * short as its coder allows, and has the rates of that length.
+ * @param transmission has its coder, and gets its packets, its duration and its rates
  * @param lane has the packets
- * @param capacity the most bytes
- * @param overhead the bytes that each fragment costs beside its own
- * @return the bytes used, which is all of them if a packet was left waiting
+ * @param room the time that there is
+ * @return whether anything fits
  */
-uint64_t FillFrame(MacTransmission& transmission,
-                   const Lane& lane,
-                   uint64_t capacity,
-                   uint32_t overhead);
+bool FillFrame(MacTransmission& transmission, const Lane& lane, const FrameRoom& room);
 
 /// Puts packets together from the frames that a receiver decodes, and drops duplicates.
 class Reassembler

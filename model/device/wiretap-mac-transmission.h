@@ -12,7 +12,7 @@
 namespace ns3::wiretap
 {
 
-class Code;
+class Coder;
 
 /// A packet, from when it is offered until its sender is done with it.
 struct QueuedPacket
@@ -30,10 +30,10 @@ struct QueuedPacket
 /// A transmission with what only devices read of it. Every one that a PHY sends is of this kind.
 struct MacTransmission : Transmission
 {
-    const Code* code{nullptr}; ///< The sender's
-    double ackRate{0};         ///< The rate at which to acknowledge it, in bit/s/Hz
-    Time reserved;             ///< How long after its end the others should keep quiet
-    uint64_t acknowledged{0};  ///< In an acknowledgement: the frame's sequence number
+    std::shared_ptr<const Coder> coder; ///< Of the plan that it is sent under
+    double ackRate{0};                  ///< The rate at which to acknowledge it, in bit/s/Hz
+    Time reserved;                      ///< How long after its end the others should keep quiet
+    uint64_t acknowledged{0};           ///< In an acknowledgement: the frame's sequence number
     std::vector<std::shared_ptr<QueuedPacket>> packets; ///< One for each of frame.fragments
     bool hasArrived{false};                             ///< Whether it reached its receiver at all
     bool hasCollided{false}; ///< Whether one whom its sender defers to began at the same time

@@ -42,10 +42,8 @@ WiretapMac::Connect(Ptr<WiretapPhy> phy,
     m_queue = queue;
     m_onPacket = std::move(onPacket);
     m_planner->SetTransmitter(phy);
-    m_phy->Connect(
-        planner->GetCode(),
-        [this](Time until) { m_backoff.NotifyBusy(until); },
-        [this](const MacTransmission& transmission) { Receive(transmission); });
+    m_phy->Connect([this](Time until) { m_backoff.NotifyBusy(until); },
+                   [this](const MacTransmission& transmission) { Receive(transmission); });
     m_queue->SetDropCallback([this](const HopPacket& packet, DropReason reason) {
         NS_LOG_INFO("Dropped a packet for node " << packet.rxNode << ": " << reason);
         m_droppedTrace(packet, reason);
@@ -65,6 +63,8 @@ WiretapMac::DoInitialize()
     NS_ABORT_MSG_IF(!m_ideal && m_preamble >= m_maxFrameDuration,
                     "The MaxFrameDuration of " << m_maxFrameDuration.As(Time::US)
                                                << " ends within the Preamble; lengthen it");
+    m_planner->SetRoom(m_ideal ? period : period - overhead,
+                       m_ideal ? period : m_maxFrameDuration - m_preamble);
     Object::DoInitialize();
 }
 
@@ -160,7 +160,7 @@ WiretapMac::GetPlan(const Lane& lane)
     case FrameKind::PUBLIC:
         return m_planner->GetPublicPlan(*lane.peer);
     default:
-        return {m_phy->GetIsotropicBeams(), {m_basicRate, 0, m_basicRate}};
+        return m_planner->GetFixedPlan(m_basicRate);
     }
 }
 
@@ -259,28 +259,22 @@ WiretapMac::TransmitFrom(Lane& lane)
         transmission->reserved = m_sifs + GetAckDuration(transmission->ackRate);
         tail = transmission->reserved + 2 * medium.GetDelay(*m_phy, *lane.peer);
     }
-    const Time room = medium.GetChannel().GetTimeToUpdate() - tail - Tick();
-    const Time longest = m_ideal ? room : std::min(room, m_maxFrameDuration);
-    const Time preamble = m_ideal ? Time(0) : m_preamble;
-    const double bytesPerSecond = plan.rates.data * medium.GetChannel().GetBandwidthHz() / 8;
-    const auto capacity =
-        static_cast<uint64_t>(bytesPerSecond * std::max(Time(0), longest - preamble).GetSeconds());
-
-    const uint64_t used =
-        FillFrame(*transmission, lane, capacity, m_ideal ? 0 : m_fragmentOverhead);
-    Frame& frame = transmission->frame;
-    if (frame.fragments.empty())
+    const WiretapChannel& channel = medium.GetChannel();
+    const Time pilots = lane.lastFrameUpdate == channel.GetUpdate() ? Time(0) : plan.pilots;
+    const Time room = channel.GetTimeToUpdate() - tail - Tick();
+    transmission->coder = plan.coder;
+    transmission->receiver = lane.peer;
+    if (!FillFrame(*transmission,
+                   lane,
+                   {m_ideal ? pilots : pilots + m_preamble,
+                    m_ideal ? room : std::min(room, pilots + m_maxFrameDuration),
+                    channel.GetBandwidthHz(),
+                    m_ideal ? 0 : m_fragmentOverhead}))
     {
         return false;
     }
-    frame.kind = lane.kind;
-    frame.codewordRate = plan.rates.codeword;
-    frame.redundancyRate = plan.rates.redundancy;
-    frame.duration = used == capacity
-                         ? longest
-                         : std::min(longest, preamble + Seconds(used / bytesPerSecond) + Tick());
-    transmission->receiver = lane.peer;
-    transmission->beams = plan.beams;
+    const Frame& frame = transmission->frame;
+    lane.lastFrameUpdate = channel.GetUpdate();
 
     lane.inFlight = frame.fragments.size();
     m_lane = &lane;
@@ -372,7 +366,6 @@ WiretapMac::Acknowledge(const MacTransmission& data)
     }
     ack->frame.codewordRate = data.ackRate;
     ack->frame.duration = GetAckDuration(data.ackRate);
-    ack->beams = m_phy->GetIsotropicBeams();
     m_backoff.NotifyBusy(Simulator::Now() + m_sifs + ack->frame.duration);
     Simulator::Schedule(m_sifs, &WiretapMac::SendAck, this, ack);
 }
@@ -382,6 +375,7 @@ WiretapMac::SendAck(const std::shared_ptr<MacTransmission>& ack)
 {
     if (!m_phy->IsTransmitting())
     {
+        ack->coder = m_planner->GetFixedPlan(ack->frame.codewordRate).coder;
         m_phy->Send(ack);
     }
 }

@@ -7,7 +7,8 @@
 #include "ns3/net-device.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
-#include "ns3/wiretap-code.h"
+#include "ns3/wiretap-coder.h"
+#include "ns3/wiretap-draw.h"
 #include "ns3/wiretap-threat.h"
 #include "ns3/wiretap-units.h"
 
@@ -77,11 +78,9 @@ WiretapPhy::Of(Radio& transceiver)
 }
 
 void
-WiretapPhy::Connect(const Code& code,
-                    std::function<void(Time)> onBusy,
+WiretapPhy::Connect(std::function<void(Time)> onBusy,
                     std::function<void(const MacTransmission&)> onFrame)
 {
-    m_code = &code;
     m_onBusy = std::move(onBusy);
     m_onFrame = std::move(onFrame);
 }
@@ -119,7 +118,7 @@ WiretapPhy::Send(const std::shared_ptr<MacTransmission>& transmission)
     frame.sequence = ++m_sequence;
     frame.txNode = GetNode()->GetId();
     frame.rxNode = transmission->receiver ? transmission->receiver->GetNode()->GetId() : NO_NODE;
-    transmission->code = m_code;
+    transmission->beams = transmission->coder->GetBeams();
     m_lastSent = transmission;
     m_previousTxEnd = m_txEnd;
     m_txStart = Simulator::Now();
@@ -138,13 +137,36 @@ WiretapPhy::Send(const std::shared_ptr<MacTransmission>& transmission)
     Radiate(transmission);
 }
 
+double
+WiretapPhy::DrawInformation(const MacTransmission& transmission,
+                            const InformationDensity& density,
+                            const Radio& listener) const
+{
+    const Frame& frame = transmission.frame;
+    KeyedRandom random = MakeRandom(GetMedium(),
+                                    *transmission.sender,
+                                    listener,
+                                    static_cast<int64_t>(frame.sequence),
+                                    Draw::INFORMATION);
+    return transmission.coder->GetCode().DrawInformation(density, frame.channelUses, random);
+}
+
 void
 WiretapPhy::EndTx(const std::shared_ptr<MacTransmission>& transmission)
 {
-    const auto getShare = [&transmission](const Reception& reception) {
-        return transmission->code->GetLeakedShare(transmission->frame, reception);
+    const Coder& coder = *transmission->coder;
+    const auto measure = [&coder](const SubbandMatrices& eve) { return coder.MeasureEve(eve); };
+    const auto judge = [&](const InformationDensity& density, const Radio& eve) {
+        const double information = DrawInformation(*transmission, density, eve);
+        const double share = coder.GetCode().GetLeakedShare(transmission->frame, information);
+        NS_ABORT_MSG_UNLESS(share >= 0 && share <= 1 && !std::isnan(information),
+                            coder.GetCode().GetInstanceTypeId().GetName()
+                                << " gave Eve the information " << information << " and the share "
+                                << share << "; return a number, and a share from 0 to 1");
+        return Leak{0, information, share};
     };
-    if (const auto leaks = Threat::FindLeaks(GetMedium(), *transmission, getShare); !leaks.empty())
+    if (const auto leaks = Threat::FindLeaks(GetMedium(), *transmission, measure, std::cref(judge));
+        !leaks.empty())
     {
         NS_LOG_INFO("Frame " << transmission->frame.sequence << " leaked to " << leaks.size()
                              << " eavesdroppers");
@@ -214,9 +236,12 @@ WiretapPhy::EndRx(const std::shared_ptr<MacTransmission>& transmission)
     bool isDecoded = false;
     if (!wasTransmitting)
     {
-        auto reception = GetListener().Receive(*transmission, false);
-        information = reception.mutualInformation;
-        isDecoded = transmission->code->IsDecoded(frame, reception);
+        const Coder& coder = *transmission->coder;
+        auto reception = GetListener().Receive(*transmission, false, [&coder](const auto& channel) {
+            return coder.MeasureBob(channel);
+        });
+        information = DrawInformation(*transmission, reception.density, *this);
+        isDecoded = coder.GetCode().IsDecoded(frame, information);
         transmission->measurement = {isDecoded, std::move(reception.interference)};
     }
     NS_LOG_INFO("Frame " << frame.sequence << " of node " << frame.txNode

@@ -23,10 +23,8 @@ class WiretapPhy : public Transceiver
     /// @return the PHY that one of the medium's transceivers is
     static WiretapPhy& Of(Radio& transceiver);
 
-    /// Sets the code that it sends in, and whom to tell until when the medium is busy and of each
-    /// frame that is decoded.
-    void Connect(const Code& code,
-                 std::function<void(Time)> onBusy,
+    /// Sets whom to tell until when the medium is busy, and of each frame that is decoded.
+    void Connect(std::function<void(Time)> onBusy,
                  std::function<void(const MacTransmission&)> onFrame);
 
     double GetTxPowerW() const override;
@@ -37,7 +35,7 @@ class WiretapPhy : public Transceiver
     /// @return whether a frame is going out
     bool IsTransmitting() const;
 
-    /// Numbers a frame and sends it now.
+    /// Numbers a frame and sends it now, on its coder's beams.
     void Send(const std::shared_ptr<MacTransmission>& transmission);
 
     /// @return whether a frame makes the medium busy here, being strong enough or for this PHY
@@ -64,11 +62,15 @@ class WiretapPhy : public Transceiver
     /// Finds what the eavesdroppers learnt of a confidential frame as it ends.
     void EndTx(const std::shared_ptr<MacTransmission>& transmission);
 
+    /// @return the information that a listener gets from a frame, drawn by key
+    double DrawInformation(const MacTransmission& transmission,
+                           const InformationDensity& density,
+                           const Radio& listener) const;
+
     double m_txPowerDbm{0};      ///< The TxPowerDbm attribute
     double m_carrierSenseDbm{0}; ///< The CarrierSenseDbm attribute
     double m_energyDetectDbm{0}; ///< The EnergyDetectDbm attribute
 
-    const Code* m_code{nullptr};                           ///< See Connect()
     std::function<void(Time)> m_onBusy;                    ///< See Connect()
     std::function<void(const MacTransmission&)> m_onFrame; ///< See Connect()
     std::shared_ptr<MacTransmission> m_lastSent;           ///< The last frame sent

@@ -34,6 +34,7 @@ struct Lane
     double stall{0};        ///< The recent share of updates and frames in which it did not move
     bool isSilent{false};   ///< Whether the present plan has next to no rate
     int64_t lastUpdate{-1}; ///< The update that isSilent belongs to
+    int64_t lastFrameUpdate{-1}; ///< The update of its last frame, which has had its pilots
 };
 
 /**

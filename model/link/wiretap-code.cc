@@ -2,84 +2,81 @@
 
 #include "wiretap-code.h"
 
-#include "wiretap-adaptation.h"
-
-#include "ns3/wiretap-outage.h"
+#include "ns3/wiretap-units.h"
 
 #include <algorithm>
 
 namespace ns3::wiretap
 {
-namespace
+
+NS_OBJECT_ENSURE_REGISTERED(Code);
+
+TypeId
+Code::GetTypeId()
 {
-
-/// Public unicast is mostly control traffic, so it trades rate for reliability.
-constexpr double PUBLIC_MARGIN_DB = 6;
-
-} // namespace
-
-double
-Code::GetInformation(const SubbandMatrices& channel, const Solution& beams) const
-{
-    return MutualInformation(channel, beams.signal, beams.noise) / channel.size();
+    static TypeId tid = TypeId("ns3::wiretap::Code").SetParent<Object>().SetGroupName("Wiretap");
+    return tid;
 }
 
 double
-Code::ChooseRedundancy(const PrecoderInput& known,
-                       const Solution& beams,
-                       const RateRules& rules,
-                       KeyedRandom& random) const
+Code::GetCodewordRate(const InformationDensity& bob, double) const
 {
-    // The rates are computed anew, so that a user's precoder cannot misstate them.
-    const auto subbands = static_cast<double>(known.problem.bob.size());
-    const auto leakage = [&](const SubbandMatrices& eve) {
-        return GetInformation(eve, beams) * subbands;
-    };
-    double redundancy = FindRedundancy(beams, known, random, leakage) / subbands;
-    for (const auto& eve : known.problem.eves)
-    {
-        redundancy = std::max(redundancy, GetInformation(eve, beams));
-    }
-    return std::max(redundancy + rules.redundancyMargin, rules.fixedRedundancyRate);
+    return bob.mean;
 }
 
-Rates
-Code::ChooseRates(const SubbandMatrices& bob,
-                  const Solution& beams,
-                  double leastRedundancy,
-                  const RateRules& rules) const
+double
+Code::GetRedundancyRate(const std::vector<InformationDensity>& eves, double) const
 {
-    Rates rates{GetInformation(Attenuate(bob, rules.rateMarginDb), beams), leastRedundancy, 0};
-    const double room = rates.codeword - rates.redundancy;
-    if (room > RATE_ROUNDING && room >= rules.fixedSecrecyRate)
+    double rate = 0;
+    for (const InformationDensity& eve : eves)
     {
-        rates.data = rules.fixedSecrecyRate > 0 ? rules.fixedSecrecyRate : room;
-        rates.redundancy += room - rates.data;
+        rate = std::max(rate, eve.mean);
     }
-    return rates;
+    return rate;
 }
 
-Rates
-Code::ChoosePublicRates(const SubbandMatrices& bob, const Solution& beams) const
+double
+Code::DrawInformation(const InformationDensity& density, double, KeyedRandom&) const
 {
-    const double rate = GetInformation(Attenuate(bob, PUBLIC_MARGIN_DB), beams);
-    return {rate, 0, rate};
+    return density.mean;
 }
 
 bool
-Code::IsDecoded(const Frame& frame, const Reception& reception) const
+Code::IsDecoded(const Frame& frame, double information) const
 {
-    return reception.mutualInformation >= frame.codewordRate - RATE_ROUNDING;
+    return information >= frame.codewordRate - RATE_ROUNDING;
 }
 
 double
-Code::GetLeakedShare(const Frame& frame, const Reception& reception) const
+Code::GetLeakedShare(const Frame& frame, double information) const
 {
-    // min(Rs, Ie − Re) / Rs
-    const double excess = reception.mutualInformation - frame.redundancyRate;
+    const double excess = information - frame.redundancyRate;
     return excess > RATE_ROUNDING
                ? std::min(1.0, excess / (frame.codewordRate - frame.redundancyRate))
                : 0;
 }
+
+bool
+Code::NeedsVariance() const
+{
+    return false;
+}
+
+/// Frames of any length have the rates of endless ones. Users choose it by TypeId.
+class AsymptoticCode : public Code
+{
+  public:
+    /// @return the TypeId
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::wiretap::AsymptoticCode")
+                                .SetParent<Code>()
+                                .SetGroupName("Wiretap")
+                                .AddConstructor<AsymptoticCode>();
+        return tid;
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(AsymptoticCode);
 
 } // namespace ns3::wiretap

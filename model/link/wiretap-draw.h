@@ -15,7 +15,9 @@ enum class Draw : uint64_t
     ESTIMATION = 1,
     PRECODING,
     REDUNDANCY,
-    ERROR_SHAPE
+    ERROR_SHAPE,
+    PILOTS,
+    INFORMATION
 };
 
 /// @return the random numbers that belong to a pair of radios, an update and a purpose

@@ -3,6 +3,7 @@
 #include "wiretap-knowledge.h"
 
 #include "wiretap-draw.h"
+#include "wiretap-pilots.h"
 
 namespace ns3::wiretap
 {
@@ -41,13 +42,20 @@ Knowledge::EstimateBob(const Transceiver& bob,
     Interference interference = EstimateJamming(listener, moment, m_imperfections.bobError);
     // The next interferer will come from another direction, so only the power is carried over.
     interference.AddWhite(measured, 0, bob.GetAntennas());
-    return interference.Whiten(Estimate(listener, m_tx, moment, m_imperfections.bobError));
+    SubbandMatrices channel = Estimate(listener, m_tx, moment, m_imperfections.bobError);
+    if (m_imperfections.pilots > 0)
+    {
+        channel = Pilots(m_tx, bob, m_imperfections.pilots)
+                      .Estimate(channel, EstimateJamming(m_tx.GetListener(), moment, 0), moment);
+    }
+    return interference.Whiten(std::move(channel));
 }
 
 bool
 Knowledge::IsBobExact() const
 {
-    return m_imperfections.bobError == 0 && m_imperfections.bobDelay.IsZero() && m_lifetime == 0;
+    return m_imperfections.bobError == 0 && m_imperfections.bobDelay.IsZero() && m_lifetime == 0 &&
+           m_imperfections.pilots == 0;
 }
 
 bool

@@ -17,6 +17,7 @@ struct Imperfections
     double eveError{0}; ///< The same for an eavesdropper's
     Time bobDelay;      ///< The age of what is known of Bob when it is used
     Time eveDelay;      ///< The same for an eavesdropper's
+    uint32_t pilots{0}; ///< If any, the symbols from which Bob's channel is estimated
 };
 
 /// @return a time as a number of channel updates, rounded up

@@ -3,170 +3,32 @@
 #include "wiretap-planner.h"
 
 #include "wiretap-draw.h"
+#include "wiretap-pilots.h"
 
 #include "ns3/abort.h"
-#include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
-#include "ns3/pointer.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
+#include "ns3/wiretap-units.h"
 
 namespace ns3::wiretap
 {
 namespace
 {
 
-/// @return the accessor of an attribute that is a field of one of the planner's structs
-template <typename Value, typename Part, typename Field>
-Ptr<const AttributeAccessor>
-MakeFieldAccessor(Part Planner::*part, Field Part::*field)
-{
-    struct Accessor : AccessorHelper<Planner, Value>
-    {
-        Part Planner::*part;
-        Field Part::*field;
-
-        bool DoSet(Planner* planner, const Value* value) const override
-        {
-            planner->*part.*field = value->Get();
-            return true;
-        }
-
-        bool DoGet(const Planner* planner, Value* value) const override
-        {
-            value->Set(planner->*part.*field);
-            return true;
-        }
-
-        bool HasGetter() const override
-        {
-            return true;
-        }
-
-        bool HasSetter() const override
-        {
-            return true;
-        }
-    };
-
-    const auto accessor = Create<Accessor>();
-    accessor->part = part;
-    accessor->field = field;
-    return accessor;
-}
+/// Public unicast is mostly control traffic, so it trades rate for reliability.
+constexpr double PUBLIC_MARGIN_DB = 6;
 
 } // namespace
 
 NS_LOG_COMPONENT_DEFINE("WiretapPlanner");
-NS_OBJECT_ENSURE_REGISTERED(Planner);
-
-TypeId
-Planner::GetTypeId()
-{
-    static TypeId tid =
-        TypeId("ns3::wiretap::Planner")
-            .SetParent<Object>()
-            .SetGroupName("Wiretap")
-            .AddConstructor<Planner>()
-            .AddAttribute("Precoder",
-                          "What chooses the covariance.",
-                          StringValue("ns3::wiretap::RotationBfgsPrecoder"),
-                          MakePointerAccessor(&Planner::m_precoder),
-                          MakePointerChecker<Precoder>())
-            .AddAttribute("PrecoderPeriod",
-                          "How long a plan is kept, rounded up to whole channel updates.",
-                          TimeValue(Time(0)),
-                          MakeTimeAccessor(&Planner::m_precoderPeriod),
-                          MakeTimeChecker(Time(0)))
-            .AddAttribute("WatchTime",
-                          "How long a link is still planned at every update after it last had "
-                          "traffic, so that the mean secrecy rate does not depend on the load.",
-                          TimeValue(Time(0)),
-                          MakeTimeAccessor(&Planner::m_watchTime),
-                          MakeTimeChecker(Time(0)))
-            .AddAttribute(
-                "FixedSecrecyRate",
-                "If positive, Rs in bit/s/Hz: the rest of Rb is redundancy, and the "
-                "link is silent while it cannot carry Rs.",
-                DoubleValue(0),
-                MakeFieldAccessor<DoubleValue>(&Planner::m_rules, &RateRules::fixedSecrecyRate),
-                MakeDoubleChecker<double>(0))
-            .AddAttribute(
-                "FixedRedundancyRate",
-                "The least Re in bit/s/Hz, for eavesdroppers who are not known.",
-                DoubleValue(0),
-                MakeFieldAccessor<DoubleValue>(&Planner::m_rules, &RateRules::fixedRedundancyRate),
-                MakeDoubleChecker<double>(0))
-            .AddAttribute("TargetOutage",
-                          "The secrecy outage to allow against all Statistical eavesdroppers.",
-                          DoubleValue(0.1),
-                          MakeDoubleAccessor(&Planner::m_targetOutage),
-                          MakeDoubleChecker<double>(1e-5, 0.99))
-            .AddAttribute(
-                "BobEstimationError",
-                "The share of the power in the estimate of Bob's channel that is error.",
-                DoubleValue(0),
-                MakeFieldAccessor<DoubleValue>(&Planner::m_imperfections, &Imperfections::bobError),
-                MakeDoubleChecker<double>(0, 1))
-            .AddAttribute(
-                "EveEstimationError",
-                "The same for the eavesdroppers whose Csi is Perfect.",
-                DoubleValue(0),
-                MakeFieldAccessor<DoubleValue>(&Planner::m_imperfections, &Imperfections::eveError),
-                MakeDoubleChecker<double>(0, 1))
-            .AddAttribute(
-                "BobFeedbackDelay",
-                "The age of all that is known of Bob's channel, rounded up to whole updates.",
-                TimeValue(Time(0)),
-                MakeFieldAccessor<TimeValue>(&Planner::m_imperfections, &Imperfections::bobDelay),
-                MakeTimeChecker(Time(0)))
-            .AddAttribute(
-                "EveFeedbackDelay",
-                "The same for the eavesdroppers whose Csi is Perfect.",
-                TimeValue(Time(0)),
-                MakeFieldAccessor<TimeValue>(&Planner::m_imperfections, &Imperfections::eveDelay),
-                MakeTimeChecker(Time(0)))
-            .AddAttribute(
-                "RateMarginDb",
-                "Rb is set for a Bob who is this much weaker. The precoder ignores it.",
-                DoubleValue(0.5),
-                MakeFieldAccessor<DoubleValue>(&Planner::m_rules, &RateRules::rateMarginDb),
-                MakeDoubleChecker<double>(0, 100))
-            .AddAttribute("BobMarginDb",
-                          "Both the precoder and Rb assume a Bob who is this much weaker.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&Planner::m_bobMarginDb),
-                          MakeDoubleChecker<double>(0, 100))
-            .AddAttribute("MarginStepDb",
-                          "What each undecoded frame adds to its link's BobMarginDb; each decoded "
-                          "one takes a tenth of the sum away.",
-                          DoubleValue(1),
-                          MakeDoubleAccessor(&Planner::m_marginStepDb),
-                          MakeDoubleChecker<double>(0, 100))
-            .AddAttribute(
-                "RedundancyMargin",
-                "Added to the Re that the known eavesdroppers call for, in bit/s/Hz.",
-                DoubleValue(0),
-                MakeFieldAccessor<DoubleValue>(&Planner::m_rules, &RateRules::redundancyMargin),
-                MakeDoubleChecker<double>(0))
-            .AddTraceSource(
-                "PrecoderUpdate",
-                "A link's plan, at each channel update while it has traffic or is watched.",
-                MakeTraceSourceAccessor(&Planner::m_updateTrace),
-                "ns3::wiretap::PrecoderUpdate::TracedCallback")
-            .AddTraceSource("SecrecyRate",
-                            "The secrecy rate of the device's latest plan, in bit/s/Hz.",
-                            MakeTraceSourceAccessor(&Planner::m_secrecyRate),
-                            "ns3::TracedValueCallback::Double");
-    return tid;
-}
 
 void
 Planner::DoDispose()
 {
     m_tx = nullptr;
     m_precoder = nullptr;
+    m_limits = {};
     m_links.clear();
     Object::DoDispose();
 }
@@ -177,10 +39,47 @@ Planner::SetTransmitter(Ptr<Transceiver> tx)
     m_tx = tx;
 }
 
-const Code&
-Planner::GetCode() const
+void
+Planner::SetRoom(Time inUpdate, Time inFrame)
 {
-    return m_code;
+    m_updateRoom = inUpdate;
+    m_frameRoom = inFrame;
+}
+
+PowerLimits&
+Planner::GetLimits()
+{
+    return m_limits;
+}
+
+Time
+Planner::GetPilotTime() const
+{
+    const Time time = Pilots::GetDuration(m_imperfections.pilots, m_tx->GetMedium().GetChannel());
+    NS_ABORT_MSG_IF(time >= m_updateRoom,
+                    m_imperfections.pilots << " Pilots in each subband take " << time.As(Time::US)
+                                           << ", which leaves no time for data; use fewer, or a "
+                                              "longer UpdatePeriod");
+    return time;
+}
+
+Plan
+Planner::Finish(Coder coder, const SubbandMatrices& bob) const
+{
+    coder.ExpectBob(bob);
+    const WiretapChannel& channel = m_tx->GetMedium().GetChannel();
+    const Time pilots = GetPilotTime();
+    const Time longest =
+        std::min(std::min(m_updateRoom, channel.GetUpdatePeriod()) - pilots, m_frameRoom);
+    const Rates rates = coder.GetRates(longest.GetSeconds() * channel.GetBandwidthHz());
+    return {std::make_shared<const Coder>(std::move(coder)), rates, pilots};
+}
+
+Plan
+Planner::GetFixedPlan(double rate) const
+{
+    const auto beams = m_limits.Restrain(*m_tx, m_tx->GetIsotropicBeams());
+    return {std::make_shared<const Coder>(beams, rate), {rate, 0, rate}};
 }
 
 void
@@ -217,8 +116,10 @@ Planner::MakePlan(const Transceiver& peer,
     PrecoderInput input;
     input.problem.bob = EstimateBob(peer, link, update);
     input.problem.power = m_tx->GetTxPowerW();
+    m_limits.Apply(*m_tx, input.problem);
+    input.modulation = m_modulation;
     input.targetOutage = m_targetOutage;
-    input.previous = link.confidential.beams.get();
+    input.previous = link.confidential.coder ? link.confidential.coder->GetBeams().get() : nullptr;
     input.key = MakeRandom(medium, *m_tx, peer, update, Draw::PRECODING).GetBits();
     const Knowledge knowledge(*m_tx, m_imperfections, GetPeriod() - 1);
     const auto late =
@@ -231,12 +132,24 @@ Planner::MakePlan(const Transceiver& peer,
     link.statistics.Describe(input, *m_tx, peer, threats, knowledge.IsBobExact());
 
     NS_ABORT_MSG_UNLESS(m_precoder, "The planner's Precoder is null; set one");
-    const auto beams = std::make_shared<const Solution>(m_precoder->Precode(input));
+    std::string reason;
+    std::optional<Solution> beams = m_precoder->TryPrecode(input, &reason);
+    if (!beams)
+    {
+        m_tx->GetMedium().Warn("limits", [&] {
+            return "Node " + std::to_string(m_tx->GetNode()->GetId()) +
+                   " was silent at times, since its power limits could not all hold: " + reason +
+                   '.';
+        });
+        const Beams none{Eigen::MatrixXcd(m_tx->GetAntennas(), 0), {}};
+        beams.emplace().signal.assign(input.problem.bob.size(), none);
+    }
+    Coder coder(std::make_shared<const Solution>(std::move(*beams)), m_code, m_modulation, m_rules);
 
     link.statistics.HoldOut(input);
     KeyedRandom random = MakeRandom(medium, *m_tx, peer, update, Draw::REDUNDANCY);
-    const double redundancy = m_code.ChooseRedundancy(input, *beams, m_rules, random);
-    return {beams, m_code.ChooseRates(input.problem.bob, *beams, redundancy, m_rules), redundancy};
+    coder.ExpectEves(input, random);
+    return Finish(std::move(coder), input.problem.bob);
 }
 
 const Plan&
@@ -251,11 +164,8 @@ Planner::GetConfidentialPlan(const Transceiver& peer)
         if (hasLearnt)
         {
             // The same beams, at the rates that the last frames call for: lower, or higher again.
-            Plan& plan = link.confidential;
-            plan.rates = m_code.ChooseRates(EstimateBob(peer, link, link.knowledgeUpdate),
-                                            *plan.beams,
-                                            plan.leastRedundancy,
-                                            m_rules);
+            link.confidential =
+                Finish(*link.confidential.coder, EstimateBob(peer, link, link.knowledgeUpdate));
         }
         return link.confidential;
     }
@@ -266,9 +176,14 @@ Planner::GetConfidentialPlan(const Transceiver& peer)
     for (const Threat& threat : threats)
     {
         threat.CheckDistance(m_tx->GetMedium(), *m_tx, peer);
+        NS_ABORT_MSG_IF(threat.AttacksPilots() && m_imperfections.pilots == 0,
+                        "An eavesdropper attacks the pilots to node "
+                            << m_tx->GetNode()->GetId()
+                            << ", which knows its channels without any; set the planner's Pilots");
     }
+    // The knowledge of Bob and Eve is kept for a period, but the limits must hold at each update.
     if (const int64_t knowledgeUpdate = update - update % GetPeriod();
-        link.knowledgeUpdate != knowledgeUpdate)
+        link.knowledgeUpdate != knowledgeUpdate || m_limits.HasChannels())
     {
         link.confidential = MakePlan(peer, link, threats, knowledgeUpdate);
         link.knowledgeUpdate = knowledgeUpdate;
@@ -285,8 +200,9 @@ Planner::GetPublicPlan(const Transceiver& peer)
     if (link.openUpdate != update)
     {
         link.openUpdate = update;
-        const auto beams = m_tx->GetIsotropicBeams();
-        link.open = {beams, m_code.ChoosePublicRates(EstimateBob(peer, link, update), *beams)};
+        const auto bob = Attenuate(EstimateBob(peer, link, update), PUBLIC_MARGIN_DB);
+        link.open = GetFixedPlan(GetFixedPlan(0).coder->MeasureBob(bob).mean);
+        link.open.pilots = GetPilotTime();
     }
     return link.open;
 }
@@ -294,17 +210,16 @@ Planner::GetPublicPlan(const Transceiver& peer)
 void
 Planner::Trace(const Transceiver& peer, const Plan& plan, const std::vector<Threat>& threats)
 {
-    const Solution& beams = *plan.beams;
-    const auto getTrueRate = [&](const Listener& listener) {
-        return m_code.GetInformation(listener.GetJammedChannel(*m_tx), beams);
-    };
+    const Coder& coder = *plan.coder;
+    const Solution& beams = *coder.GetBeams();
     PrecoderUpdate update;
     update.txNode = m_tx->GetNode()->GetId();
     update.rxNode = peer.GetNode()->GetId();
-    update.bobRate = getTrueRate(peer.GetListener());
+    update.bobRate = coder.MeasureBob(peer.GetListener().GetJammedChannel(*m_tx)).mean;
     for (const Threat& threat : threats)
     {
-        update.eveRate = std::max(update.eveRate, getTrueRate(threat.GetListener()));
+        const SubbandMatrices channel = threat.GetListener().GetJammedChannel(*m_tx);
+        update.eveRate = std::max(update.eveRate, coder.MeasureEve(channel).mean);
         update.targetOutage = threat.IsMatrixKnown() ? update.targetOutage : m_targetOutage;
     }
     const double difference = update.bobRate - update.eveRate;
@@ -357,7 +272,7 @@ void
 Planner::Learn(const Transceiver& peer, const Measurement& measurement)
 {
     Link& link = m_links[&peer];
-    if (link.adaptation.Learn(measurement, m_marginStepDb))
+    if (m_rules.fixedCodewordRate == 0 && link.adaptation.Learn(measurement, m_marginStepDb))
     {
         link.openUpdate = -1;
         link.hasLearnt = true;

@@ -4,8 +4,9 @@
 #define WIRETAP_PLANNER_H
 
 #include "wiretap-adaptation.h"
-#include "wiretap-code.h"
+#include "wiretap-coder.h"
 #include "wiretap-knowledge.h"
+#include "wiretap-power-limits.h"
 #include "wiretap-statistics.h"
 
 #include "ns3/object.h"
@@ -20,13 +21,13 @@ namespace ns3::wiretap
 /// How to send to one neighbour during one channel update.
 struct Plan
 {
-    std::shared_ptr<const Solution> beams; ///< The covariance
-    Rates rates;                           ///< Rb, Re and Rs
-    double leastRedundancy{0};             ///< The Re that the eavesdroppers call for
+    std::shared_ptr<const Coder> coder; ///< Has the beams, and the rates for each length of frame
+    Rates rates;                        ///< Those of the longest frame
+    Time pilots{};                      ///< The airtime that goes before the update's first frame
 };
 
 /// Makes a plan for each of a device's links: Knowledge and Adaptation feed the Precoder, and the
-/// Code gives its beams their rates.
+/// Coder gives its beams their rates.
 class Planner : public Object
 {
   public:
@@ -36,8 +37,15 @@ class Planner : public Object
     /// Sets the transmitter whose links these are.
     void SetTransmitter(Ptr<Transceiver> tx);
 
-    /// @return the code of the transmitter's frames
-    const Code& GetCode() const;
+    /// Sets the time that an update has for pilots and data, and the most that a frame has for
+    /// data.
+    void SetRoom(Time inUpdate, Time inFrame);
+
+    /// @return what all of the transmitter's frames keep to
+    PowerLimits& GetLimits();
+
+    /// @return the plan for a public frame at this rate: isotropic, within the limits
+    Plan GetFixedPlan(double rate) const;
 
     /// @return the present plan for confidential traffic, which is made and traced once an update
     const Plan& GetConfidentialPlan(const Transceiver& peer);
@@ -85,6 +93,12 @@ class Planner : public Object
                   const std::vector<Threat>& present,
                   int64_t update) const;
 
+    /// @return the plan of a coder who expects the eavesdroppers already, for Bob's channel
+    Plan Finish(Coder coder, const SubbandMatrices& bob) const;
+
+    /// @return the airtime of the pilots
+    Time GetPilotTime() const;
+
     /// Reports a plan with the rates that the true channels give it.
     void Trace(const Transceiver& peer, const Plan& plan, const std::vector<Threat>& threats);
 
@@ -93,16 +107,20 @@ class Planner : public Object
 
     Ptr<Transceiver> m_tx;                      ///< The transmitter
     std::map<const Transceiver*, Link> m_links; ///< By receiver
-    Code m_code;                                ///< See GetCode()
+    PowerLimits m_limits;                       ///< See GetLimits()
+    Time m_updateRoom{Time::Max()};             ///< See SetRoom()
+    Time m_frameRoom{Time::Max()};              ///< Likewise
 
-    Ptr<Precoder> m_precoder;      ///< The Precoder attribute
-    Time m_precoderPeriod;         ///< The PrecoderPeriod attribute
-    Time m_watchTime;              ///< The WatchTime attribute
-    double m_targetOutage{0};      ///< The TargetOutage attribute
-    double m_bobMarginDb{0};       ///< The BobMarginDb attribute
-    double m_marginStepDb{0};      ///< The MarginStepDb attribute
-    Imperfections m_imperfections; ///< The attributes for Knowledge
-    RateRules m_rules;             ///< The attributes for the Code
+    Ptr<Precoder> m_precoder;                      ///< The Precoder attribute
+    Ptr<Code> m_code;                              ///< The Code attribute
+    Modulation m_modulation{Modulation::GAUSSIAN}; ///< The Modulation attribute
+    Time m_precoderPeriod;                         ///< The PrecoderPeriod attribute
+    Time m_watchTime;                              ///< The WatchTime attribute
+    double m_targetOutage{0};                      ///< The TargetOutage attribute
+    double m_bobMarginDb{0};                       ///< The BobMarginDb attribute
+    double m_marginStepDb{0};                      ///< The MarginStepDb attribute
+    Imperfections m_imperfections;                 ///< The attributes for Knowledge
+    RateRules m_rules;                             ///< The attributes for the Coder
 
     TracedCallback<const PrecoderUpdate&> m_updateTrace; ///< PrecoderUpdate
     TracedValue<double> m_secrecyRate{0};                ///< SecrecyRate

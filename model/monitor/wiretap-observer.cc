@@ -118,6 +118,11 @@ Observer::FindEavesdroppers()
         const uint32_t node = probe.GetNode()->GetId();
         for (const auto& device : probe.GetWiretapDevices())
         {
+            if (const auto channel = device->GetChannel())
+            {
+                m_mediumWarnings[channel->GetId()] =
+                    Medium::Of(*device->GetPhy()).CollectWarnings();
+            }
             for (const char* name : {"FixedSecrecyRate", "FixedRedundancyRate", "RedundancyMargin"})
             {
                 m_symptoms.hasSlack =
@@ -128,11 +133,6 @@ Observer::FindEavesdroppers()
         if (const auto eve = probe.GetNode()->GetObject<Eavesdropper>())
         {
             groups[node] = static_cast<uint32_t>(Read<UintegerValue>(*eve, "Group"));
-            if (const auto channel = eve->GetWiretapChannel())
-            {
-                m_mediumWarnings[channel->GetSpectrumChannel()->GetId()] =
-                    Medium::Of(*eve).CollectWarnings();
-            }
             m_symptoms.hasSlack |= Read<StringValue>(*eve, "Csi") == "Perfect";
             for (const auto& device : probe.GetWiretapDevices())
             {

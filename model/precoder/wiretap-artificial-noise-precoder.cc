@@ -9,6 +9,7 @@
 #include "ns3/wiretap-keyed-random.h"
 #include "ns3/wiretap-limits.h"
 #include "ns3/wiretap-solver.h"
+#include "ns3/wiretap-streams.h"
 
 namespace ns3::wiretap
 {
@@ -108,6 +109,10 @@ ArtificialNoisePrecoder::DoPrecode(const PrecoderInput& input)
         }
         Solution solution =
             EvaluateBackedOff(problem, SolveWaterFilling(streams).signal, std::move(noise));
+        if (input.modulation != Modulation::GAUSSIAN)
+        {
+            internal::SetRates(problem, input.modulation, solution);
+        }
         double redundancy = solution.eveRate;
         if (shares.size() > 1)
         {

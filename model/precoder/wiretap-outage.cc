@@ -3,6 +3,7 @@
 #include "wiretap-outage.h"
 
 #include "ns3/wiretap-keyed-random.h"
+#include "ns3/wiretap-streams.h"
 
 #include <algorithm>
 #include <gsl/gsl_cdf.h>
@@ -170,8 +171,8 @@ FindRedundancy(const Solution& solution,
 double
 FindRedundancy(const Solution& solution, const PrecoderInput& known, KeyedRandom& random)
 {
-    return FindRedundancy(solution, known, random, [&solution](const SubbandMatrices& channel) {
-        return MutualInformation(channel, solution.signal, solution.noise);
+    return FindRedundancy(solution, known, random, [&](const SubbandMatrices& channel) {
+        return internal::GetMostInformation(channel, solution, known.modulation);
     });
 }
 

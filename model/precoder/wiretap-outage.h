@@ -36,7 +36,7 @@ double FindRedundancy(const Solution& solution,
                       KeyedRandom& random,
                       const Leakage& leakage);
 
-/// @return the same for Gaussian symbols and endless frames
+/// @return the same for the input's symbols and endless frames
 double FindRedundancy(const Solution& solution, const PrecoderInput& known, KeyedRandom& random);
 
 } // namespace ns3::wiretap

@@ -6,6 +6,7 @@
 #include "ns3/wiretap-limits.h"
 #include "ns3/wiretap-or-abort.h"
 #include "ns3/wiretap-solver.h"
+#include "ns3/wiretap-streams.h"
 
 #include <sstream>
 
@@ -79,6 +80,10 @@ Precoder::TryPrecode(const PrecoderInput& input, std::string* reason)
         {
             Solution solution = DoPrecode(input);
             CheckAnswer(input.problem, solution, *this);
+            if (input.modulation != Modulation::GAUSSIAN)
+            {
+                internal::SetRates(input.problem, input.modulation, solution);
+            }
             NS_LOG_DEBUG("Secrecy rate " << solution.GetSecrecyRate() << ", bound "
                                          << solution.upperBound << ", " << solution.iterations
                                          << " iterations, " << solution.stopReason);

@@ -4,7 +4,7 @@
 #define WIRETAP_PRECODER_H
 
 #include "ns3/object.h"
-#include "ns3/wiretap-problem.h"
+#include "ns3/wiretap-modulation.h"
 
 #include <functional>
 #include <optional>
@@ -35,6 +35,9 @@ struct PrecoderInput
     /// During the call, gives equally many draws of the whitened channel of each in eveMeanGains.
     /// It is null if they are all independent Rayleigh entries that are equal in all subbands.
     std::function<std::vector<const std::vector<SubbandMatrices>*>()> drawEves{};
+
+    /// The symbols: under an alphabet, each beam of the answer carries one stream of them.
+    Modulation modulation{Modulation::GAUSSIAN};
 };
 
 /**

@@ -4,6 +4,7 @@
 
 set(wiretap_solver_sources
     model/solver/wiretap-algebra.cc
+    model/solver/wiretap-alphabet.cc
     model/solver/wiretap-aowf.cc
     model/solver/wiretap-ascent.cc
     model/solver/wiretap-balance.cc
@@ -22,6 +23,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-newton-crests.cc
     model/solver/wiretap-newton-model.cc
     model/solver/wiretap-newton.cc
+    model/solver/wiretap-parallel-streams.cc
     model/solver/wiretap-problem.cc
     model/solver/wiretap-published.cc
     model/solver/wiretap-random-problems.cc
@@ -33,16 +35,19 @@ set(wiretap_solver_sources
     model/solver/wiretap-search.cc
     model/solver/wiretap-solution.cc
     model/solver/wiretap-step-model.cc
+    model/solver/wiretap-streams.cc
     model/solver/wiretap-subband.cc
     model/solver/wiretap-terrain.cc
     model/solver/wiretap-trace-bound.cc
 )
 set(wiretap_solver_headers
+    model/solver/wiretap-modulation.h
     model/solver/wiretap-problem.h
     model/solver/wiretap-solver.h
 )
 set(wiretap_solver_private_headers
     model/solver/wiretap-algebra.h
+    model/solver/wiretap-alphabet.h
     model/solver/wiretap-ascent.h
     model/solver/wiretap-balance.h
     model/solver/wiretap-bfgs.h
@@ -62,6 +67,7 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-rotation-bfgs.h
     model/solver/wiretap-solution.h
     model/solver/wiretap-step-model.h
+    model/solver/wiretap-streams.h
     model/solver/wiretap-subband.h
     model/solver/wiretap-terrain.h
     model/solver/wiretap-tight-bounds.h
@@ -69,6 +75,7 @@ set(wiretap_solver_private_headers
 set(wiretap_solver_tests
     test/solver/wiretap-limits-test-suite.cc
     test/solver/wiretap-max-min-test-suite.cc
+    test/solver/wiretap-modulation-test-suite.cc
     test/solver/wiretap-precoder-limits-test-suite.cc
     test/solver/wiretap-problem-test-suite.cc
     test/solver/wiretap-rotation-model-test-suite.cc

@@ -42,6 +42,25 @@ class Results(ProgramTest):
         error = np.sqrt(0.3 * 0.7 / got["confidential_frames"])
         self.assertAlmostEqual(got["secrecy_outage"], 0.3, delta=4 * error)
 
+    def test_a_finite_length_code_meets_its_targets(self):
+        options = ["--code=FiniteLength", "--errorProbability=0.2", "--leakProbability=0.1"]
+        got = self.summary(LINK, *SINGLE, *options, "--duration=5s")
+        for name, share in (("connection_outage", 0.2), ("secrecy_outage", 0.1)):
+            error = np.sqrt(share * (1 - share) / got["confidential_frames"])
+            self.assertAlmostEqual(got[name], share, delta=4 * error)
+
+    def test_an_alphabet_and_a_fixed_codeword_rate_cap_the_throughput(self):
+        quiet = [*SINGLE, "--bobSnrDb=60", "--eveSnrDb=-60", "--duration=0.2s"]
+        for option, rate in (("--modulation=Qpsk", 2e6), ("--codewordRate=3", 3e6)):
+            got = self.summary(LINK, *quiet, option)
+            self.assertAlmostEqual(got["secret_frame_throughput_bps"], rate, delta=rate / 50)
+
+    def test_an_eve_who_sends_the_pilots_takes_the_secrecy_away(self):
+        link = [*SINGLE, "--txAntennas=16", "--eveSnrDb=10", "--eveCsi=None", "--pilots=4"]
+        link += ["--duration=0.2s"]
+        self.assertEqual(self.summary(LINK, *link)["nonzero_secrecy"], 1)
+        self.assertLess(self.summary(LINK, *link, "--pilotAttackDb=20")["nonzero_secrecy"], 0.02)
+
     def test_replayed_files_set_the_sizes_and_are_not_normalised(self):
         np.save(self.folder / "bob one.npy", np.array([[[3, 0, 0]], [[0, 0, 1]]]))
         (self.folder / "eve.txt").write_text("0 1 0\n0 2 0\n")

@@ -179,6 +179,14 @@ class SolveTest(ProgramTest):
     def test_the_output_is_checked_before_the_input(self):
         self.expect_refusal(1, "missing/q.npy", covariance="missing/q.npy", bob="absent.npy")
 
+    def test_an_alphabet_gets_parallel_streams_which_leave_power_unused(self):
+        self.save("bob.npy", np.array([[1, 0.5j], [0.2, 1.5]]))
+        self.save("eve.npy", np.array([[0.6, 0.3], [-0.2j, 0.4]]))
+        rates, _, covariances = self.solve(modulation="Qam16", power=100)
+        self.assertAlmostEqual(rates[0], 3.49125, places=4)
+        self.assertAlmostEqual(np.trace(covariances[0]).real, 18.85, places=2)
+        self.assertLess(self.solve(modulation="Qam16", power=1e4, precoder="Gsvd")[0][0], 0.01)
+
     def test_files_that_do_not_fit_are_refused(self):
         self.draw("wide.npy", 6, 2, 5)
         self.draw("short.npy", 5, 2, 4)
