@@ -21,6 +21,9 @@ constexpr double STANDARD_ERRORS = 4; ///< And by how much sampling may take it 
 constexpr size_t PAUSE_SHARES = 20;
 constexpr double PAUSE_GAPS = 10;
 
+/// Packets leave and arrive a frame at a time, so a shorter gap is no pause.
+constexpr double MIN_PAUSE_S = 0.02;
+
 template <typename... Parts>
 std::string
 Join(const Parts&... parts)
@@ -88,8 +91,8 @@ DiagnoseIdleness(const Symptoms& symptoms, const SecrecyReport& report)
                     " s. Set the monitor's StartTime and StopTime to when it does.");
     }
     double busyS = (symptoms.lastTraffic - *symptoms.firstTraffic).GetSeconds();
-    const double shortestS =
-        std::max(seconds / PAUSE_SHARES, PAUSE_GAPS * busyS / symptoms.trafficEvents);
+    const double shortestS = std::max(
+        {MIN_PAUSE_S, seconds / PAUSE_SHARES, PAUSE_GAPS * busyS / symptoms.trafficEvents});
     for (const Time& pause : symptoms.pauses)
     {
         busyS -= pause.GetSeconds() > shortestS ? pause.GetSeconds() : 0;

@@ -57,7 +57,7 @@ class Results(ProgramTest):
 
     def test_an_eve_who_sends_the_pilots_takes_the_secrecy_away(self):
         link = [*SINGLE, "--txAntennas=16", "--eveSnrDb=10", "--eveCsi=None", "--pilots=4"]
-        link += ["--duration=0.2s"]
+        link += ["--redundancyRate=1", "--duration=0.2s"]
         self.assertEqual(self.summary(LINK, *link)["nonzero_secrecy"], 1)
         self.assertLess(self.summary(LINK, *link, "--pilotAttackDb=20")["nonzero_secrecy"], 0.02)
 
