@@ -32,6 +32,7 @@ build_lib(
     helper/wiretap-helper-tracing.cc
     helper/wiretap-helper.cc
     helper/wiretap-precoder-helper.cc
+    helper/wiretap-secure-routing-helper.cc
     helper/wiretap-three-gpp.cc
     model/air/wiretap-arrival-log.cc
     model/air/wiretap-eavesdropper.cc
@@ -54,6 +55,7 @@ build_lib(
     model/channel/wiretap-rician-fading-model.cc
     model/channel/wiretap-scattering-fading-model.cc
     model/channel/wiretap-trace-fading-model.cc
+    model/device/wiretap-aloha.cc
     model/device/wiretap-backoff.cc
     model/device/wiretap-classifier.cc
     model/device/wiretap-framing.cc
@@ -61,8 +63,10 @@ build_lib(
     model/device/wiretap-mac.cc
     model/device/wiretap-net-device.cc
     model/device/wiretap-phy.cc
+    model/device/wiretap-radio-energy-model.cc
     model/device/wiretap-scheduler.cc
     model/device/wiretap-transport-header.cc
+    model/device/wiretap-turns.cc
     model/device/wiretap-tx-queue.cc
     model/io/wiretap-bracket-reader.cc
     model/io/wiretap-mat-checker.cc
@@ -80,11 +84,14 @@ build_lib(
     model/link/wiretap-adaptation.cc
     model/link/wiretap-code.cc
     model/link/wiretap-coder.cc
+    model/link/wiretap-cooperation.cc
     model/link/wiretap-eve-pool.cc
     model/link/wiretap-finite-length-code.cc
+    model/link/wiretap-jammer-selector.cc
     model/link/wiretap-knowledge.cc
     model/link/wiretap-pilots.cc
     model/link/wiretap-planner-attributes.cc
+    model/link/wiretap-planner-forecast.cc
     model/link/wiretap-planner.cc
     model/link/wiretap-power-limits.cc
     model/link/wiretap-statistics.cc
@@ -112,11 +119,16 @@ build_lib(
     model/precoder/wiretap-precoder.cc
     model/precoder/wiretap-solver-precoders.cc
     model/precoder/wiretap-subspace.cc
+    model/routing/wiretap-link-cost.cc
+    model/routing/wiretap-link-graph.cc
+    model/routing/wiretap-secure-routes.cc
+    model/routing/wiretap-secure-routing.cc
     model/wiretap-matrices.cc
     ${wiretap_solver_sources}
   HEADER_FILES
     helper/wiretap-helper.h
     helper/wiretap-precoder-helper.h
+    helper/wiretap-secure-routing-helper.h
     model/air/wiretap-eavesdropper.h
     model/air/wiretap-events.h
     model/air/wiretap-jammer.h
@@ -132,12 +144,15 @@ build_lib(
     model/channel/wiretap-trace-fading-model.h
     model/device/wiretap-classifier.h
     model/device/wiretap-net-device.h
+    model/device/wiretap-scheduler.h
     model/io/wiretap-matrix-file.h
     model/io/wiretap-matrix-stack.h
     model/link/wiretap-code.h
+    model/link/wiretap-jammer-selector.h
     model/monitor/wiretap-report.h
     model/monitor/wiretap-secrecy-monitor.h
     model/precoder/wiretap-precoder.h
+    model/routing/wiretap-link-cost.h
     model/wiretap-keyed-random.h
     model/wiretap-matrices.h
     ${wiretap_solver_headers}
@@ -152,13 +167,16 @@ build_lib(
     model/air/wiretap-transmission.h
     model/channel/wiretap-channel-history.h
     model/channel/wiretap-ensemble.h
+    model/device/wiretap-access.h
+    model/device/wiretap-aloha.h
     model/device/wiretap-backoff.h
     model/device/wiretap-framing.h
     model/device/wiretap-mac-transmission.h
     model/device/wiretap-mac.h
     model/device/wiretap-phy.h
-    model/device/wiretap-scheduler.h
+    model/device/wiretap-radio-energy-model.h
     model/device/wiretap-transport-header.h
+    model/device/wiretap-turns.h
     model/device/wiretap-tx-queue.h
     model/io/wiretap-matrix-formats.h
     model/io/wiretap-npy-writer.h
@@ -167,6 +185,7 @@ build_lib(
     model/io/wiretap-text.h
     model/link/wiretap-adaptation.h
     model/link/wiretap-coder.h
+    model/link/wiretap-cooperation.h
     model/link/wiretap-draw.h
     model/link/wiretap-eve-pool.h
     model/link/wiretap-knowledge.h
@@ -193,6 +212,9 @@ build_lib(
     model/monitor/wiretap-symptoms.h
     model/precoder/wiretap-outage.h
     model/precoder/wiretap-subspace.h
+    model/routing/wiretap-link-graph.h
+    model/routing/wiretap-secure-routes.h
+    model/routing/wiretap-secure-routing.h
     model/wiretap-compat.h
     model/wiretap-or-abort.h
     model/wiretap-units.h
@@ -204,6 +226,7 @@ build_lib(
     ${libantenna}
     ${libpropagation}
     ${libspectrum}
+    ${libenergy}
     ${libinternet}
     ${libtraffic-control}
     ${libapplications}

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The methods of WiretapHelper that limit what devices send.
+// The methods of WiretapHelper that limit what devices send, and the energy that they have.
 
 #include "wiretap-helper.h"
 
 #include "ns3/abort.h"
 #include "ns3/wiretap-net-device.h"
 #include "ns3/wiretap-planner.h"
+#include "ns3/wiretap-radio-energy-model.h"
 #include "ns3/wiretap-units.h"
 
 namespace ns3::wiretap
@@ -41,6 +42,7 @@ WiretapHelper::LimitAntennaPower(const NetDeviceContainer& devices,
                                 << " antennas, but there are " << powersW.size()
                                 << " limits; give one for each, or one for all");
         Cast(*device)->m_planner->GetLimits().LimitAntennas(powersW);
+        Cast(*device)->m_phy->ForbidJamming();
     }
 }
 
@@ -62,8 +64,22 @@ WiretapHelper::AddLimit(const NetDeviceContainer& devices,
             PowerLimits& limits = own->m_planner->GetLimits();
             isHarvester ? limits.Feed(radio, ToWatts(powerDbm))
                         : limits.Protect(radio, ToWatts(powerDbm));
+            own->m_phy->ForbidJamming();
         }
     }
+}
+
+std::vector<Ptr<Object>>
+WiretapHelper::AddEnergyModels(const NetDeviceContainer& devices, const ObjectFactory& factory)
+{
+    std::vector<Ptr<Object>> models;
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        const auto model = factory.Create<RadioEnergyModel>();
+        model->Install(*Cast(*device)->m_phy);
+        models.emplace_back(model);
+    }
+    return models;
 }
 
 } // namespace ns3::wiretap

@@ -89,6 +89,19 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     /// @return one new device for each node
     NetDeviceContainer Install(const NodeContainer& nodes);
 
+    /**
+     * Makes each device draw from its node's first energy source, if there is one when the run
+     * begins. The monitor counts the energy either way. Attribute names and values alternate.
+     * @return the new models, of type ns3::wiretap::RadioEnergyModel
+     */
+    template <typename... Attributes>
+    static std::vector<Ptr<Object>> InstallEnergyModels(const NetDeviceContainer& devices,
+                                                        Attributes&&... attributes)
+    {
+        return AddEnergyModels(devices,
+                               ObjectFactory("ns3::wiretap::RadioEnergyModel", attributes...));
+    }
+
     /// @}
     /// @name Limits on what devices send, beside their total power. A node without a wiretap device
     /// or an eavesdropper gets a Radio of its own, with these attribute names and values.
@@ -183,6 +196,10 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
   private:
     /// @return a factory for a type, which must be a kind of base
     static ObjectFactory MakeFactory(const std::string& type, TypeId base);
+
+    /// Gives each device an energy model.
+    static std::vector<Ptr<Object>> AddEnergyModels(const NetDeviceContainer& devices,
+                                                    const ObjectFactory& factory);
 
     /// Gives devices a protected receiver or a harvester.
     static void AddLimit(const NetDeviceContainer& devices,

@@ -10,6 +10,8 @@ set(wiretap_tests
     test/channel/wiretap-fading-test-suite.cc
     test/channel/wiretap-scattering-test-suite.cc
     test/device/wiretap-access-test-suite.cc
+    test/device/wiretap-aloha-test-suite.cc
+    test/device/wiretap-energy-test-suite.cc
     test/device/wiretap-scheduler-test-suite.cc
     test/helper/wiretap-misuse-test-suite.cc
     test/helper/wiretap-reference-test-suite.cc
@@ -20,6 +22,7 @@ set(wiretap_tests
     test/link/wiretap-adaptation-test-suite.cc
     test/link/wiretap-belief-test-suite.cc
     test/link/wiretap-code-test-suite.cc
+    test/link/wiretap-cooperation-test-suite.cc
     test/link/wiretap-knowledge-test-suite.cc
     test/link/wiretap-link-test-suite.cc
     test/link/wiretap-pilots-test-suite.cc
@@ -30,6 +33,7 @@ set(wiretap_tests
     test/monitor/wiretap-warning-test-suite.cc
     test/programs/wiretap-picture-test-suite.cc
     test/release/wiretap-release-test-suite.cc
+    test/routing/wiretap-secure-routing-test-suite.cc
     test/wiretap-scenario.cc
     test/wiretap-test.cc
     ${wiretap_solver_tests}

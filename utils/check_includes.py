@@ -21,7 +21,8 @@ ROOMS: dict[str, list[str]] = {
     "model/link": ["model/air"],
     "model/device": ["model/link"],
     "model/monitor": ["model/device"],
-    "helper": ["model/monitor"],
+    "model/routing": ["model/device"],
+    "helper": ["model/monitor", "model/routing"],
     "examples": ["helper"],
     "test": ["examples"],
 }

@@ -31,8 +31,8 @@ file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set(CMAKE_INSTALL_RPATH $ORIGIN/${bin_to_lib})
 
 find_package(ns3 REQUIRED)
-foreach(module antenna aodv applications bridge core csma dsdv flow-monitor internet mobility
-               network olsr point-to-point propagation spectrum stats traffic-control
+foreach(module antenna aodv applications bridge core csma dsdv energy flow-monitor internet
+               mobility network olsr point-to-point propagation spectrum stats traffic-control
                virtual-net-device wifi
 )
   if(TARGET ns3::${module})

@@ -31,6 +31,10 @@ struct Options
     Time duration{Seconds(10)};
     Time warmUp{Seconds(15)};
     std::string routing{"Olsr"};
+    std::string linkCost{"Airtime"};
+    std::string scheduler{"RoundRobin"};
+    uint32_t cooperators{0};
+    bool energy{false};
     double flowMbps{5};
     double spacingM{40};
     double speedMps{1.5};
@@ -60,7 +64,20 @@ ReadOptions(Program& program, Options& o, int argc, char* argv[])
     program.Add("precoder", "What chooses the covariance", o.precoder, PrecoderHelper::GetNames());
     program.Add("duration", "Time for which the flows run and are measured", o.duration);
     program.Add("warmUp", "Time before that, for the routes to settle", o.warmUp);
-    program.Add("routing", "The routing protocol", o.routing, {"Olsr", "Aodv"});
+    program.Add("routing", "The routing protocol", o.routing, {"Olsr", "Aodv", "Secure"});
+    program.Add("linkCost",
+                "What secure routes minimise",
+                o.linkCost,
+                {"Airtime", "Outage", "Poisson"});
+    program.Add("scheduler",
+                "Whom a node serves next",
+                o.scheduler,
+                {"RoundRobin", "MaxRate", "ProportionalFair"});
+    program.Add("cooperators",
+                "Idle devices with twice the antennas, who jam for their neighbours",
+                o.cooperators,
+                {0, 1000});
+    program.Add("energy", "Whether to count the nodes' energy", o.energy);
     program.Add("flowMbps",
                 "The rate of a UDP flow; TCP takes what it can",
                 o.flowMbps,
@@ -91,6 +108,7 @@ ReadOptions(Program& program, Options& o, int argc, char* argv[])
     program.Forbid("Radio::Antennas", "--antennas, --eveAntennas and --jammerAntennas");
     program.Forbid("Jammer::TxPowerDbm", "--jammerPowerDbm");
     program.Forbid("SecrecyMonitor::StartTime", "--warmUp");
+    program.Require("linkCost", o.routing == "Secure", "--routing=Secure");
     program.Require("flowMbps", o.transport == "Udp", "--transport=Udp");
     program.Require("targetOutage", o.eveCsi == "Statistical", "--eveCsi=Statistical");
     if (o.eveCsi == "None" && o.secrecyRate == 0 && o.redundancyRate == 0)
@@ -101,6 +119,15 @@ ReadOptions(Program& program, Options& o, int argc, char* argv[])
     program.SetDefault("precoder",
                        "Planner::Precoder",
                        StringValue("ns3::wiretap::" + o.precoder + "Precoder"));
+    program.SetDefault("linkCost",
+                       "SecureRoutes::Cost",
+                       StringValue("ns3::wiretap::" + o.linkCost + "LinkCost"));
+    program.SetDefault("scheduler",
+                       "WiretapMac::Scheduler",
+                       StringValue("ns3::wiretap::" + o.scheduler + "Scheduler"));
+    program.SetDefault("cooperators",
+                       "Planner::JammerSelector",
+                       StringValue("ns3::wiretap::GreedyJammerSelector"));
     program.SetDefault("eveCsi", "Eavesdropper::Csi", StringValue(o.eveCsi));
     program.SetDefault("colluding", "Eavesdropper::Group", UintegerValue(o.colluding ? 1 : 0));
     program.SetDefault("secrecyRate", "Planner::FixedSecrecyRate", DoubleValue(o.secrecyRate));
@@ -176,6 +203,25 @@ PlaceNodes(const NetworkPicture& network, const Options& o)
     }
 }
 
+/// @return devices at random places among the stations, with no flows and no routes
+NetDeviceContainer
+InstallCooperators(WiretapHelper& wiretap, const NodeContainer& nodes, const Options& o)
+{
+    const double columns = std::ceil(std::sqrt(o.nodes));
+    const auto random = MakeRandom(4);
+    MobilityHelper().Install(nodes);
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        (*node)->GetObject<MobilityModel>()->SetPosition(
+            {random->GetValue(0, columns * o.spacingM),
+             random->GetValue(0, std::ceil(o.nodes / columns) * o.spacingM),
+             0});
+    }
+    wiretap.SetPhyAttribute("Antennas",
+                            UintegerValue(std::min<uint32_t>(2 * o.antennas, MAX_ANTENNAS)));
+    return wiretap.Install(nodes);
+}
+
 void
 InstallInternet(const NodeContainer& stations, const Options& o)
 {
@@ -183,7 +229,11 @@ InstallInternet(const NodeContainer& stations, const Options& o)
     AodvHelper aodv;
     InternetStackHelper internet;
     internet.SetIpv6StackInstall(false);
-    internet.SetRoutingHelper(o.routing == "Olsr" ? static_cast<Ipv4RoutingHelper&>(olsr) : aodv);
+    const SecureRoutingHelper secure;
+    const std::map<std::string, const Ipv4RoutingHelper*> helpers{{"Olsr", &olsr},
+                                                                  {"Aodv", &aodv},
+                                                                  {"Secure", &secure}};
+    internet.SetRoutingHelper(*helpers.at(o.routing));
     internet.Install(stations);
     internet.AssignStreams(stations, 200'000);
     olsr.AssignStreams(stations, 300'000);
@@ -245,7 +295,13 @@ main(int argc, char* argv[])
         // Broadcasts then need about 10 dB, so that routes avoid the links that barely work.
         wiretap.SetMacAttribute("BasicRate", DoubleValue(3.0 * options.antennas));
     }
-    const NetDeviceContainer devices = wiretap.Install(network.stations);
+    NetDeviceContainer devices = wiretap.Install(network.stations);
+    const NodeContainer cooperators(options.cooperators);
+    devices.Add(InstallCooperators(wiretap, cooperators, options));
+    if (options.energy)
+    {
+        WiretapHelper::InstallEnergyModels(devices);
+    }
     wiretap.InstallEavesdroppers(network.eavesdroppers,
                                  "Antennas",
                                  UintegerValue(options.eveAntennas));
@@ -254,6 +310,7 @@ main(int argc, char* argv[])
                            UintegerValue(options.jammerAntennas),
                            "TxPowerDbm",
                            DoubleValue(options.jammerPowerDbm));
+    network.jammers.Add(cooperators);
     wiretap.AssignStreams(devices, 1000);
 
     const auto monitor = wiretap.InstallMonitor();
@@ -274,6 +331,9 @@ main(int argc, char* argv[])
     }
 
     InstallInternet(network.stations, options);
+    InternetStackHelper unrouted;
+    unrouted.SetIpv6StackInstall(false);
+    unrouted.Install(cooperators);
     const auto interfaces = Ipv4AddressHelper("10.1.0.0", "255.255.0.0").Assign(devices);
     // After three requests lost to fading, ARP would give a neighbour up for 100 s.
     NeighborCacheHelper().PopulateNeighborCache(interfaces);

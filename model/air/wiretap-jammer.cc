@@ -145,10 +145,9 @@ Jammer::GetBeams()
 std::vector<Beams>
 Jammer::Steer(double powerW, const std::function<SubbandMatrices(const Radio&)>& getFading) const
 {
-    std::vector<Beams> beams;
     if (powerW == 0)
     {
-        return beams;
+        return {};
     }
     // The fading alone has the same null space, and keeps a far receiver from being rounded away.
     SubbandMatrices stacked(GetWiretapChannel()->GetSubbands(), Eigen::MatrixXcd(0, GetAntennas()));
@@ -161,13 +160,7 @@ Jammer::Steer(double powerW, const std::function<SubbandMatrices(const Radio&)>&
             stacked[k].bottomRows(fading[k].rows()) = fading[k];
         }
     }
-    for (const auto& matrix : stacked)
-    {
-        const auto heard =
-            matrix.rows() > 0 ? FindModes(matrix) : Eigen::MatrixXcd(GetAntennas(), 0);
-        beams.push_back(SpreadOutside(heard, powerW / stacked.size()));
-    }
-    return beams;
+    return SpreadUnheard(stacked, powerW);
 }
 
 void

@@ -29,6 +29,24 @@ Listener::AddAlly(const Radio& radio)
     m_allies.push_back(&radio);
 }
 
+void
+Listener::AddNoiseSource(const NoiseSource& source)
+{
+    m_noiseSources.push_back(&source);
+}
+
+std::vector<const NoiseSource*>
+Listener::GetNoiseSources() const
+{
+    std::vector<const NoiseSource*> sources;
+    for (const NoiseSource& source : m_medium->GetNoiseSources())
+    {
+        sources.push_back(&source);
+    }
+    sources.insert(sources.end(), m_noiseSources.begin(), m_noiseSources.end());
+    return sources;
+}
+
 bool
 Listener::Knows(const Radio& sender) const
 {
@@ -151,8 +169,9 @@ Interference
 Listener::GetJamming() const
 {
     Interference jamming = MakeSilence();
-    for (const NoiseSource& source : m_medium->GetNoiseSources())
+    for (const NoiseSource* pointer : GetNoiseSources())
     {
+        const NoiseSource& source = *pointer;
         const std::vector<Beams>& beams = source.getBeams();
         if (beams.empty() || Knows(*source.radio))
         {
@@ -197,6 +216,7 @@ Listener::FindOverlaps(const Transmission& transmission,
             const Transmission* other = arrival.transmission.get();
             // What MaxLossDb spares the frame's receiver must not hinder an eavesdropper.
             if (overlap.start == overlap.end || Knows(arrival) ||
+                (other && other->spared == m_radios.front()) ||
                 (arrival.shielded && arrival.shielded->count(transmission.receiver) > 0))
             {
                 continue;

@@ -32,6 +32,12 @@ class Listener
     /// Adds a radio of the same group, whose node's signals it knows and so removes.
     void AddAlly(const Radio& radio);
 
+    /// Adds jamming that lasts only for one link's frames. It must outlive the listener.
+    void AddNoiseSource(const NoiseSource& source);
+
+    /// @return that, after the medium's
+    std::vector<const NoiseSource*> GetNoiseSources() const;
+
     /// @return whether it removes all that a radio sends
     bool Knows(const Radio& sender) const;
 
@@ -101,12 +107,13 @@ class Listener
                                       bool cancelsTraffic,
                                       Interference& faint) const;
 
-    Medium* m_medium;                         ///< Has the channel and the noise sources
-    std::vector<const Radio*> m_radios;       ///< The pool
-    std::vector<const Radio*> m_allies;       ///< See AddAlly()
-    std::vector<const ArrivalLog*> m_logs;    ///< One for each radio
-    const ArrivalLog* m_sharedLog;            ///< Or null
-    std::vector<Eigen::Index> m_firstRows{0}; ///< Each radio's first row, and then the total
+    Medium* m_medium;                               ///< Has the channel and the noise sources
+    std::vector<const Radio*> m_radios;             ///< The pool
+    std::vector<const Radio*> m_allies;             ///< See AddAlly()
+    std::vector<const NoiseSource*> m_noiseSources; ///< See AddNoiseSource()
+    std::vector<const ArrivalLog*> m_logs;          ///< One for each radio
+    const ArrivalLog* m_sharedLog;                  ///< Or null
+    std::vector<Eigen::Index> m_firstRows{0};       ///< Each radio's first row, and then the total
 };
 
 } // namespace ns3::wiretap

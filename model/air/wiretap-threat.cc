@@ -130,6 +130,13 @@ Threat::AttacksPilots() const
     return m_attacksPilots;
 }
 
+void
+Threat::AddNoiseSource(const NoiseSource& source)
+{
+    m_all.AddNoiseSource(source);
+    m_known.AddNoiseSource(source);
+}
+
 const Listener&
 Threat::GetListener() const
 {

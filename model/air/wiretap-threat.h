@@ -49,6 +49,9 @@ class Threat
     /// @return whether a member does so
     bool AttacksPilots() const;
 
+    /// Adds jamming that lasts only for the link's frames. It must outlive the threat.
+    void AddNoiseSource(const NoiseSource& source);
+
     /// @return the antennas of all members
     const Listener& GetListener() const;
 

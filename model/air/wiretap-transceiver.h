@@ -17,6 +17,9 @@ class Transceiver : public Radio
     /// @return the limit on the power over all antennas and subbands
     virtual double GetTxPowerW() const = 0;
 
+    /// @return whether it is able, allowed and near enough to jam during another's frames
+    virtual bool CanJamFor(const Transceiver& sender) const = 0;
+
     /// @return who else is on the channel
     Medium& GetMedium() const;
 

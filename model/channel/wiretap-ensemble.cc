@@ -109,6 +109,22 @@ Ensemble::IsLossRandom(const Radio& tx, const Radio& rx)
     return true;
 }
 
+double
+Ensemble::ExpectGain(const Radio& tx, const Radio& rx)
+{
+    if (!IsLossRandom(tx, rx))
+    {
+        return m_channel.GetMeanGain(tx, rx);
+    }
+    constexpr int draws = 16;
+    double sum = 0;
+    for (int i = 0; i < draws; ++i)
+    {
+        sum += DrawLoss(tx, rx).meanGain;
+    }
+    return sum / draws;
+}
+
 internal::PathLoss
 Ensemble::DrawLoss(const Radio& tx, const Radio& rx) const
 {

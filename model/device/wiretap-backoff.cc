@@ -9,12 +9,6 @@
 namespace ns3::wiretap
 {
 
-Backoff::Backoff(std::function<void()> onGrant)
-    : m_onGrant(std::move(onGrant)),
-      m_random(CreateObject<UniformRandomVariable>())
-{
-}
-
 void
 Backoff::Request(Time gap, Time slot, uint32_t window)
 {
@@ -62,18 +56,6 @@ Backoff::Schedule()
 {
     m_countStart = std::max(Simulator::Now(), m_busyUntil) + m_gap;
     m_grant = Simulator::Schedule(m_countStart + m_slot * m_slots - Simulator::Now(), m_onGrant);
-}
-
-void
-Backoff::Cancel()
-{
-    m_grant.Cancel();
-}
-
-void
-Backoff::SetStream(int64_t stream)
-{
-    m_random->SetStream(stream);
 }
 
 } // namespace ns3::wiretap

@@ -6,6 +6,8 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/pointer.h"
+#include "ns3/string.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::wiretap
@@ -74,6 +76,19 @@ WiretapMac::GetTypeId()
                           DoubleValue(0.5),
                           MakeDoubleAccessor(&WiretapMac::m_basicRate),
                           MakeDoubleChecker<double>(1e-6))
+            .AddAttribute("Scheduler",
+                          "What chooses among the neighbours for whom confidential packets wait.",
+                          StringValue("ns3::wiretap::RoundRobinScheduler"),
+                          MakePointerAccessor(&WiretapMac::m_scheduler),
+                          MakePointerChecker<LinkScheduler>())
+            .AddAttribute(
+                "AlohaProbability",
+                "If positive, slotted ALOHA replaces CSMA/CA: a device with traffic sends "
+                "one frame in an update with this probability, without listening.",
+                TypeId::ATTR_GET | TypeId::ATTR_CONSTRUCT,
+                DoubleValue(0),
+                MakeDoubleAccessor(&WiretapMac::m_alohaProbability),
+                MakeDoubleChecker<double>(0, 1))
             .AddTraceSource("PacketOffered",
                             "The network layer hands down a packet.",
                             MakeTraceSourceAccessor(&WiretapMac::m_offeredTrace),

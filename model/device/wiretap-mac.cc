@@ -2,6 +2,10 @@
 
 #include "wiretap-mac.h"
 
+#include "wiretap-aloha.h"
+#include "wiretap-backoff.h"
+#include "wiretap-turns.h"
+
 #include "ns3/abort.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
@@ -26,11 +30,6 @@ Tick()
 
 NS_LOG_COMPONENT_DEFINE("WiretapMac");
 
-WiretapMac::WiretapMac()
-    : m_backoff([this] { Transmit(); })
-{
-}
-
 void
 WiretapMac::Connect(Ptr<WiretapPhy> phy,
                     Ptr<Planner> planner,
@@ -41,8 +40,17 @@ WiretapMac::Connect(Ptr<WiretapPhy> phy,
     m_planner = planner;
     m_queue = queue;
     m_onPacket = std::move(onPacket);
+    const auto onGrant = [this] { Transmit(); };
+    if (m_alohaProbability > 0)
+    {
+        m_access = std::make_unique<SlottedAloha>(onGrant, *phy, m_alohaProbability);
+    }
+    else
+    {
+        m_access = std::make_unique<Backoff>(onGrant);
+    }
     m_planner->SetTransmitter(phy);
-    m_phy->Connect([this](Time until) { m_backoff.NotifyBusy(until); },
+    m_phy->Connect([this](Time until) { m_access->NotifyBusy(until); },
                    [this](const MacTransmission& transmission) { Receive(transmission); });
     m_queue->SetDropCallback([this](const HopPacket& packet, DropReason reason) {
         NS_LOG_INFO("Dropped a packet for node " << packet.rxNode << ": " << reason);
@@ -71,7 +79,10 @@ WiretapMac::DoInitialize()
 void
 WiretapMac::DoDispose()
 {
-    m_backoff.Cancel();
+    if (m_access)
+    {
+        m_access->Cancel();
+    }
     m_timeout.Cancel();
     m_wakeUp.Cancel();
     m_nextUpdate.Cancel();
@@ -86,7 +97,7 @@ WiretapMac::DoDispose()
 int64_t
 WiretapMac::AssignStreams(int64_t stream)
 {
-    m_backoff.SetStream(stream);
+    m_access->SetStream(stream);
     return 1;
 }
 
@@ -199,7 +210,7 @@ WiretapMac::Poll(bool isArrival)
         // Packets that waited for an update do draw a backoff, since all get their rates at once.
         if (isArrival && !m_ideal)
         {
-            m_backoff.SeizeIfIdle(GetGap(), GetSlot());
+            m_access->SeizeIfIdle(GetGap(), GetSlot());
         }
         Contend();
     }
@@ -208,14 +219,18 @@ WiretapMac::Poll(bool isArrival)
 void
 WiretapMac::Contend()
 {
-    m_backoff.Request(GetGap(), GetSlot(), std::max(m_window, m_minWindow));
+    m_access->Request(GetGap(), GetSlot(), std::max(m_window, m_minWindow));
 }
 
 void
 WiretapMac::Transmit()
 {
+    NS_ABORT_MSG_UNLESS(m_scheduler, "The MAC's Scheduler is null; set one");
+    const auto getRates = [this](const Lane& lane) {
+        return m_planner->GetConfidentialPlan(*lane.peer).rates;
+    };
     const auto send = [this](Lane& lane) { return TransmitFrom(lane); };
-    if (!m_scheduler.Serve(m_queue->GetLanes(), send) && m_canSend)
+    if (!(m_phy->CanSend() && ServeLanes(*m_queue, *m_scheduler, getRates, send)) && m_canSend)
     {
         // All who wait for the next update draw a new backoff there, or they would collide.
         m_spentUpdate = m_phy->GetWiretapChannel()->GetUpdate();
@@ -226,7 +241,10 @@ bool
 WiretapMac::TransmitFrom(Lane& lane)
 {
     const Plan plan = GetPlan(lane);
-    if (plan.rates.data <= 0)
+    const auto isBusy = [](const auto& jammer) {
+        return !WiretapPhy::Of(jammer->GetRadio()).CanSend();
+    };
+    if (plan.rates.data <= 0 || std::any_of(plan.jammers.begin(), plan.jammers.end(), isBusy))
     {
         return false;
     }
@@ -250,6 +268,8 @@ WiretapMac::TransmitFrom(Lane& lane)
                 tail = std::max(tail, medium.GetDelay(*m_phy, *other));
             }
         }
+        // Her jammers are among them, so theirs has at most twice as far to go.
+        tail = plan.jammers.empty() ? tail : 2 * tail;
     }
     else if (lane.peer)
     {
@@ -282,6 +302,14 @@ WiretapMac::TransmitFrom(Lane& lane)
     const Time wait = lane.peer ? tail + GetSlot() : Time(0);
     m_timeout = Simulator::Schedule(frame.duration + wait, &WiretapMac::Finish, this, !lane.peer);
     m_phy->Send(transmission);
+    for (const auto& jammer : plan.jammers)
+    {
+        WiretapPhy::Of(jammer->GetRadio()).Jam(jammer->GetBeams(), *lane.peer, frame.duration);
+    }
+    if (lane.kind == FrameKind::CONFIDENTIAL)
+    {
+        m_scheduler->NoteSent(frame);
+    }
     for (WiretapPhy* neighbour : neighbours)
     {
         neighbour->Reserve(Simulator::Now() + frame.duration + tail);
@@ -366,14 +394,14 @@ WiretapMac::Acknowledge(const MacTransmission& data)
     }
     ack->frame.codewordRate = data.ackRate;
     ack->frame.duration = GetAckDuration(data.ackRate);
-    m_backoff.NotifyBusy(Simulator::Now() + m_sifs + ack->frame.duration);
+    m_access->NotifyBusy(Simulator::Now() + m_sifs + ack->frame.duration);
     Simulator::Schedule(m_sifs, &WiretapMac::SendAck, this, ack);
 }
 
 void
 WiretapMac::SendAck(const std::shared_ptr<MacTransmission>& ack)
 {
-    if (!m_phy->IsTransmitting())
+    if (m_phy->CanSend())
     {
         ack->coder = m_planner->GetFixedPlan(ack->frame.codewordRate).coder;
         m_phy->Send(ack);

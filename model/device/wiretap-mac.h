@@ -3,7 +3,7 @@
 #ifndef WIRETAP_MAC_H
 #define WIRETAP_MAC_H
 
-#include "wiretap-backoff.h"
+#include "wiretap-access.h"
 #include "wiretap-framing.h"
 #include "wiretap-phy.h"
 #include "wiretap-scheduler.h"
@@ -15,16 +15,14 @@ namespace ns3::wiretap
 {
 
 /**
- * CSMA/CA with one acknowledgement for each frame. A frame carries as much of one lane as fits
- * before the next channel update.
+ * CSMA/CA or ALOHA, with one acknowledgement for each frame. A frame carries as much of one lane as
+ * fits before the next channel update.
  */
 class WiretapMac : public Object
 {
   public:
     /// @return the TypeId
     static TypeId GetTypeId();
-
-    WiretapMac();
 
     /// Joins the parts of a device. onPacket is called with each packet that arrives whole.
     void Connect(Ptr<WiretapPhy> phy,
@@ -93,13 +91,14 @@ class WiretapMac : public Object
     uint32_t m_retryLimit{0};       ///< The RetryLimit attribute
     uint32_t m_fragmentOverhead{0}; ///< The FragmentOverheadBytes attribute
     double m_basicRate{0};          ///< The BasicRate attribute
+    double m_alohaProbability{0};   ///< The AlohaProbability attribute
+    Ptr<LinkScheduler> m_scheduler; ///< The Scheduler attribute
 
     Ptr<WiretapPhy> m_phy;                               ///< Sends and receives
     Ptr<Planner> m_planner;                              ///< Chooses beams and rates
     Ptr<TxQueue> m_queue;                                ///< Holds the packets
     std::function<void(const QueuedPacket&)> m_onPacket; ///< See Connect()
-    Backoff m_backoff;                                   ///< Wins the medium
-    RoundRobinScheduler m_scheduler;                     ///< Chooses whom to serve
+    std::unique_ptr<Access> m_access;                    ///< Wins the medium
     Reassembler m_reassembler;                           ///< Rebuilds the packets that arrive
 
     bool m_canSend{false};                      ///< Whether Poll() found a lane with a rate

@@ -104,30 +104,95 @@ WiretapPhy::FindPeer(Mac48Address address) const
     return nullptr;
 }
 
-bool
-WiretapPhy::IsTransmitting() const
+void
+WiretapPhy::SetMeter(Meter meter)
 {
-    return Simulator::Now() < m_txEnd;
+    m_meter = std::move(meter);
+}
+
+const std::optional<WiretapPhy::Meter>&
+WiretapPhy::GetMeter() const
+{
+    return m_meter;
+}
+
+void
+WiretapPhy::SetOn(bool isOn)
+{
+    m_isOn = isOn;
+}
+
+bool
+WiretapPhy::IsOn() const
+{
+    return m_isOn;
+}
+
+bool
+WiretapPhy::CanSend() const
+{
+    return m_isOn && Simulator::Now() >= m_txEnd;
+}
+
+void
+WiretapPhy::ForbidJamming()
+{
+    m_mayJam = false;
+}
+
+bool
+WiretapPhy::CanJamFor(const Transceiver& sender) const
+{
+    return m_isOn && m_mayJam && Senses(sender, sender.GetTxPowerW(), nullptr);
+}
+
+void
+WiretapPhy::Jam(std::shared_ptr<const Solution> beams, const Radio& spared, Time duration)
+{
+    const auto transmission = std::make_shared<MacTransmission>();
+    transmission->frame.duration = duration;
+    transmission->beams = std::move(beams);
+    transmission->spared = &spared;
+    Begin(transmission);
+    Radiate(transmission);
+}
+
+void
+WiretapPhy::Begin(const std::shared_ptr<MacTransmission>& transmission)
+{
+    NS_ASSERT(CanSend());
+    m_lastSent = transmission;
+    m_previousTxEnd = m_txEnd;
+    m_txStart = Simulator::Now();
+    m_txEnd = m_txStart + transmission->frame.duration;
+    m_onBusy(m_txEnd + transmission->reserved);
+    if (m_meter)
+    {
+        double radiatedW = 0;
+        for (const auto* all : {&transmission->beams->signal, &transmission->beams->noise})
+        {
+            for (const Beams& beams : *all)
+            {
+                radiatedW += beams.powers.sum();
+            }
+        }
+        m_meter->onTx(m_txEnd, radiatedW);
+    }
 }
 
 void
 WiretapPhy::Send(const std::shared_ptr<MacTransmission>& transmission)
 {
-    NS_ASSERT(!IsTransmitting());
     Frame& frame = transmission->frame;
     frame.sequence = ++m_sequence;
     frame.txNode = GetNode()->GetId();
     frame.rxNode = transmission->receiver ? transmission->receiver->GetNode()->GetId() : NO_NODE;
     transmission->beams = transmission->coder->GetBeams();
-    m_lastSent = transmission;
-    m_previousTxEnd = m_txEnd;
-    m_txStart = Simulator::Now();
-    m_txEnd = m_txStart + frame.duration;
     NS_LOG_INFO(frame.kind << " frame " << frame.sequence << " to node " << frame.rxNode << " at "
                            << frame.codewordRate << " bit/s/Hz for "
                            << frame.duration.As(Time::US));
     m_sentTrace(frame);
-    m_onBusy(m_txEnd + transmission->reserved);
+    Begin(transmission);
 
     // Scheduled before the signal leaves, so that leaks are known before the receiver decodes.
     if (frame.kind == FrameKind::CONFIDENTIAL)
@@ -206,12 +271,20 @@ WiretapPhy::StartRx(Ptr<SpectrumSignalParameters> signal)
         return;
     }
     const auto transmission = std::static_pointer_cast<MacTransmission>(own->transmission);
+    if (transmission->spared)
+    {
+        return; // Nobody defers to jamming
+    }
     const Radio& sender = *transmission->sender;
     if (Senses(sender, transmission->powerW, transmission->receiver))
     {
+        if (m_meter)
+        {
+            m_meter->onRx(arrival.end);
+        }
         m_onBusy(arrival.end + transmission->reserved);
         // It began before our signal had reached its sender: neither could have deferred.
-        if (IsTransmitting() &&
+        if (Simulator::Now() < m_txEnd &&
             arrival.start <= m_txStart + 2 * GetMedium().GetDelay(sender, *this) + TimeStep(1))
         {
             m_lastSent->hasCollided = true;
@@ -234,7 +307,7 @@ WiretapPhy::EndRx(const std::shared_ptr<MacTransmission>& transmission)
         (m_txStart < now ? m_txEnd : m_previousTxEnd) > now - frame.duration;
     double information = 0;
     bool isDecoded = false;
-    if (!wasTransmitting)
+    if (!wasTransmitting && m_isOn)
     {
         const Coder& coder = *transmission->coder;
         auto reception = GetListener().Receive(*transmission, false, [&coder](const auto& channel) {

@@ -32,8 +32,36 @@ class WiretapPhy : public Transceiver
     /// @return the PHY of the device with this address on this channel, or null
     WiretapPhy* FindPeer(Mac48Address address) const;
 
-    /// @return whether a frame is going out
-    bool IsTransmitting() const;
+    /// What an energy model is told and asked.
+    struct Meter
+    {
+        std::function<void(Time, double)> onTx; ///< Until when it radiates how many W
+        std::function<void(Time)> onRx;         ///< Until when it senses a frame
+        std::function<double()> getEnergyJ;     ///< What it has drawn so far
+    };
+
+    /// Sets its energy model.
+    void SetMeter(Meter meter);
+
+    /// @return that, if it has one
+    const std::optional<Meter>& GetMeter() const;
+
+    /// Switches it on or off. While off it begins no frame and decodes none.
+    void SetOn(bool isOn);
+
+    /// @return whether it is on
+    bool IsOn() const;
+
+    /// @return whether it is on, and nothing is going out
+    bool CanSend() const;
+
+    /// Keeps it from jamming for others, since that would not keep to its power limits.
+    void ForbidJamming();
+
+    bool CanJamFor(const Transceiver& sender) const override;
+
+    /// Sends noise from now on, with a null on one radio.
+    void Jam(std::shared_ptr<const Solution> beams, const Radio& spared, Time duration);
 
     /// Numbers a frame and sends it now, on its coder's beams.
     void Send(const std::shared_ptr<MacTransmission>& transmission);
@@ -56,6 +84,9 @@ class WiretapPhy : public Transceiver
     void DoDispose() override;
 
   private:
+    /// Puts a transmission on the air.
+    void Begin(const std::shared_ptr<MacTransmission>& transmission);
+
     /// Decodes a frame, or not, as it ends.
     void EndRx(const std::shared_ptr<MacTransmission>& transmission);
 
@@ -74,6 +105,9 @@ class WiretapPhy : public Transceiver
     std::function<void(Time)> m_onBusy;                    ///< See Connect()
     std::function<void(const MacTransmission&)> m_onFrame; ///< See Connect()
     std::shared_ptr<MacTransmission> m_lastSent;           ///< The last frame sent
+    std::optional<Meter> m_meter;                          ///< See SetMeter()
+    bool m_isOn{true};                                     ///< See SetOn()
+    bool m_mayJam{true};                                   ///< See ForbidJamming()
     uint64_t m_sequence{0};                                ///< Of the last frame sent
     Time m_txStart;                                        ///< Of the last frame sent
     Time m_txEnd;                                          ///< Of the last frame sent

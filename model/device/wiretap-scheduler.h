@@ -3,22 +3,40 @@
 #ifndef WIRETAP_SCHEDULER_H
 #define WIRETAP_SCHEDULER_H
 
-#include "wiretap-tx-queue.h"
+#include "ns3/object.h"
+#include "ns3/wiretap-events.h"
 
 namespace ns3::wiretap
 {
 
-/// Chooses whom to serve when the medium is won: the lanes take turns.
-class RoundRobinScheduler
+/// A neighbour for whom confidential packets wait, and whose plan lets them be sent.
+struct WaitingLink
+{
+    uint32_t txNode{0};         ///< The sender
+    uint32_t rxNode{0};         ///< The neighbour
+    double confidentialRate{0}; ///< The plan's Rs, in bit/s/Hz
+    double codewordRate{0};     ///< Its Rb
+    size_t packets{0};          ///< How many wait
+    Time delay;                 ///< For how long the oldest has
+};
+
+/**
+ * Chooses whose confidential packets to send when a device has won the medium. Public traffic keeps
+ * its turn. One scheduler may serve many devices, so any state should be kept by link.
+ */
+class LinkScheduler : public Object
 {
   public:
-    /**
-     * Offers the medium to the lanes with packets, until one takes it.
-     * @param lanes the one served longest ago first, before and after
-     * @param send sends a frame from a lane, or returns false if it has no rate or no time for one
-     * @return whether a frame was sent
-     */
-    bool Serve(std::list<Lane>& lanes, const std::function<bool(Lane&)>& send) const;
+    /// @return the TypeId
+    static TypeId GetTypeId();
+
+    /// @param links at least one; the one that was served longest ago comes first
+    /// @return the position of the one to serve. It is asked again if that one's frame does not
+    /// fit.
+    virtual size_t Choose(const std::vector<WaitingLink>& links) = 0;
+
+    /// Is told of each confidential frame as it begins.
+    virtual void NoteSent(const Frame& frame);
 };
 
 } // namespace ns3::wiretap

@@ -106,6 +106,7 @@ TxQueue::Enqueue(Lane& lane, std::shared_ptr<QueuedPacket> packet)
         return false;
     }
     packet->expiry = Simulator::Now() + m_lifetime;
+    lane.isPassedOver = lane.isPassedOver && !lane.packets.empty();
     lane.packets.push_back(packet);
     m_enqueueTrace(packet->hop.packet);
     m_flowControl->NotifyQueuedBytes(packet->hop.packet->GetSize());
@@ -193,6 +194,15 @@ TxQueue::NoteRate(Lane& lane, double rate)
 }
 
 void
+TxQueue::PassOver(Lane& lane)
+{
+    if (!std::exchange(lane.isPassedOver, true))
+    {
+        UpdateFlowControl();
+    }
+}
+
+void
 TxQueue::NoteProgress(Lane& lane, bool isMoving)
 {
     lane.stall += ((isMoving ? 0 : 1) - lane.stall) / STALL_MEMORY;
@@ -235,7 +245,8 @@ void
 TxQueue::UpdateFlowControl()
 {
     const auto isBlocking = [this](const Lane& lane) {
-        return lane.packets.size() >= m_maxPackets && lane.stall <= STALLED_SHARE;
+        return lane.packets.size() >= m_maxPackets && lane.stall <= STALLED_SHARE &&
+               !lane.isPassedOver;
     };
     // Without a queue disc, ns-3 would drop every neighbour's packets where no device sees it.
     const bool isFull = std::any_of(m_lanes.begin(), m_lanes.end(), isBlocking) && m_hasQueueDisc();

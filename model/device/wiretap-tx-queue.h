@@ -35,6 +35,7 @@ struct Lane
     bool isSilent{false};   ///< Whether the present plan has next to no rate
     int64_t lastUpdate{-1}; ///< The update that isSilent belongs to
     int64_t lastFrameUpdate{-1}; ///< The update of its last frame, which has had its pilots
+    bool isPassedOver{false};    ///< Whether the scheduler has skipped it since it was last empty
 };
 
 /**
@@ -76,6 +77,9 @@ class TxQueue : public Object
 
     /// Records the rate of a lane's plan for a new update, in bit/s/Hz.
     void NoteRate(Lane& lane, double rate);
+
+    /// Records that the scheduler has served another in a lane's turn. It then counts as stalled.
+    void PassOver(Lane& lane);
 
   protected:
     void DoDispose() override;

@@ -17,7 +17,8 @@ enum class Draw : uint64_t
     REDUNDANCY,
     ERROR_SHAPE,
     PILOTS,
-    INFORMATION
+    INFORMATION,
+    FORECAST
 };
 
 /// @return the random numbers that belong to a pair of radios, an update and a purpose

@@ -93,6 +93,30 @@ Knowledge::AddThreat(PrecoderInput& input, const Threat& threat, int64_t update)
 }
 
 std::vector<double>
+Knowledge::ExpectSnrs(const Transceiver& sender,
+                      const std::vector<Threat>& threats,
+                      int64_t update) const
+{
+    Medium& medium = m_tx.GetMedium();
+    const Moment moment = Date(update, m_imperfections.eveDelay);
+    std::vector<double> snrs;
+    for (const Threat& threat : threats)
+    {
+        const auto& members = threat.GetKnownListener().GetRadios();
+        snrs.resize(snrs.size() + (members.empty() ? 0 : 1));
+        for (const Radio* eve : members)
+        {
+            const bool isOld = threat.IsMatrixKnown() && IsEveLate() &&
+                               !medium.GetEnsemble().IsLossRandom(sender, *eve);
+            const double gain = isOld ? medium.GetHistory().GetLoss(sender, *eve, moment).meanGain
+                                      : medium.GetEnsemble().ExpectGain(sender, *eve);
+            snrs.back() += sender.GetTxPowerW() * gain * eve->GetAntennas() / eve->GetNoisePowerW();
+        }
+    }
+    return snrs;
+}
+
+std::vector<double>
 Knowledge::RecallGains(const Listener& listener, const Radio& sender, Moment moment) const
 {
     std::vector<double> gains;
@@ -112,8 +136,9 @@ Knowledge::EstimateJamming(const Listener& listener, Moment moment, double error
         return listener.GetJamming();
     }
     Interference jamming = listener.MakeSilence();
-    for (const NoiseSource& source : medium.GetNoiseSources())
+    for (const NoiseSource* pointer : listener.GetNoiseSources())
     {
+        const NoiseSource& source = *pointer;
         const Radio& jammer = *source.radio;
         const double powerW = source.getPowerAtW(moment.update);
         // One that has just begun is asked about too, so that it is on record in time.

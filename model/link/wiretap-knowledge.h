@@ -53,6 +53,12 @@ class Knowledge
     /// Adds the whitened channel that is believed at an update, if a threat's matrix is known.
     void AddThreat(PrecoderInput& input, const Threat& threat, int64_t update) const;
 
+    /// @return a sender's mean SNR over the antennas of each threat that is known, as it is
+    /// believed
+    std::vector<double> ExpectSnrs(const Transceiver& sender,
+                                   const std::vector<Threat>& threats,
+                                   int64_t update) const;
+
   private:
     /// @return what a belief that is held at an update dates from
     Moment Date(int64_t update, Time delay) const;

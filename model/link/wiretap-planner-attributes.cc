@@ -107,6 +107,11 @@ Planner::GetTypeId()
                 DoubleValue(0),
                 MakeFieldAccessor<DoubleValue>(&Planner::m_rules, &RateRules::fixedCodewordRate),
                 MakeDoubleChecker<double>(0))
+            .AddAttribute("JammerSelector",
+                          "If not null, what chooses neighbours to jam during confidential frames.",
+                          PointerValue(),
+                          MakePointerAccessor(&Planner::m_jammerSelector),
+                          MakePointerChecker<JammerSelector>())
             .AddAttribute("PrecoderPeriod",
                           "How long a plan is kept, rounded up to whole channel updates.",
                           TimeValue(Time(0)),

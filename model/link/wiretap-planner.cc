@@ -106,6 +106,33 @@ Planner::EstimateBob(const Transceiver& peer, const Link& link, int64_t update) 
                      m_bobMarginDb + link.adaptation.GetMarginDb());
 }
 
+PrecoderInput
+Planner::BeginInput() const
+{
+    PrecoderInput input;
+    input.problem.power = m_tx->GetTxPowerW();
+    m_limits.Apply(*m_tx, input.problem);
+    input.modulation = m_modulation;
+    input.targetOutage = m_targetOutage;
+    return input;
+}
+
+FriendlyJammers
+Planner::Cooperate(const Transceiver& peer,
+                   std::vector<Threat>& threats,
+                   const Knowledge& knowledge,
+                   int64_t update) const
+{
+    if (!m_jammerSelector)
+    {
+        return {};
+    }
+    FriendlyJammers jammers =
+        ChooseJammers(*m_jammerSelector, *m_tx, peer, threats, knowledge, update);
+    AddJammers(threats, jammers);
+    return jammers;
+}
+
 Plan
 Planner::MakePlan(const Transceiver& peer,
                   Link& link,
@@ -113,24 +140,30 @@ Planner::MakePlan(const Transceiver& peer,
                   int64_t update) const
 {
     const Medium& medium = m_tx->GetMedium();
-    PrecoderInput input;
-    input.problem.bob = EstimateBob(peer, link, update);
-    input.problem.power = m_tx->GetTxPowerW();
-    m_limits.Apply(*m_tx, input.problem);
-    input.modulation = m_modulation;
-    input.targetOutage = m_targetOutage;
+    SubbandMatrices bob = EstimateBob(peer, link, update);
+    PrecoderInput input = BeginInput();
+    input.problem.bob = std::move(bob);
     input.previous = link.confidential.coder ? link.confidential.coder->GetBeams().get() : nullptr;
     input.key = MakeRandom(medium, *m_tx, peer, update, Draw::PRECODING).GetBits();
     const Knowledge knowledge(*m_tx, m_imperfections, GetPeriod() - 1);
-    const auto late =
-        knowledge.IsEveLate() ? knowledge.FindThreats(peer, update) : std::vector<Threat>();
-    const std::vector<Threat>& threats = knowledge.IsEveLate() ? late : present;
+    std::vector<Threat> threats =
+        knowledge.IsEveLate() ? knowledge.FindThreats(peer, update) : present;
+    FriendlyJammers jammers = Cooperate(peer, threats, knowledge, update);
     for (const Threat& threat : threats)
     {
         knowledge.AddThreat(input, threat, update);
     }
     link.statistics.Describe(input, *m_tx, peer, threats, knowledge.IsBobExact());
 
+    KeyedRandom random = MakeRandom(medium, *m_tx, peer, update, Draw::REDUNDANCY);
+    Plan plan = Decide(input, link.statistics, random);
+    plan.jammers = std::move(jammers);
+    return plan;
+}
+
+Plan
+Planner::Decide(PrecoderInput& input, Statistics& statistics, KeyedRandom& random) const
+{
     NS_ABORT_MSG_UNLESS(m_precoder, "The planner's Precoder is null; set one");
     std::string reason;
     std::optional<Solution> beams = m_precoder->TryPrecode(input, &reason);
@@ -146,8 +179,7 @@ Planner::MakePlan(const Transceiver& peer,
     }
     Coder coder(std::make_shared<const Solution>(std::move(*beams)), m_code, m_modulation, m_rules);
 
-    link.statistics.HoldOut(input);
-    KeyedRandom random = MakeRandom(medium, *m_tx, peer, update, Draw::REDUNDANCY);
+    statistics.HoldOut(input);
     coder.ExpectEves(input, random);
     return Finish(std::move(coder), input.problem.bob);
 }
@@ -164,14 +196,16 @@ Planner::GetConfidentialPlan(const Transceiver& peer)
         if (hasLearnt)
         {
             // The same beams, at the rates that the last frames call for: lower, or higher again.
-            link.confidential =
+            Plan plan =
                 Finish(*link.confidential.coder, EstimateBob(peer, link, link.knowledgeUpdate));
+            plan.jammers = std::move(link.confidential.jammers);
+            link.confidential = std::move(plan);
         }
         return link.confidential;
     }
     link.confidentialUpdate = update;
 
-    const std::vector<Threat> threats =
+    std::vector<Threat> threats =
         Threat::FindAll(m_tx->GetMedium(), *m_tx, m_tx->GetTxPowerW(), peer);
     for (const Threat& threat : threats)
     {
@@ -188,6 +222,7 @@ Planner::GetConfidentialPlan(const Transceiver& peer)
         link.confidential = MakePlan(peer, link, threats, knowledgeUpdate);
         link.knowledgeUpdate = knowledgeUpdate;
     }
+    AddJammers(threats, link.confidential.jammers);
     Trace(peer, link.confidential, threats);
     return link.confidential;
 }

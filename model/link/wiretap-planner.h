@@ -5,7 +5,7 @@
 
 #include "wiretap-adaptation.h"
 #include "wiretap-coder.h"
-#include "wiretap-knowledge.h"
+#include "wiretap-cooperation.h"
 #include "wiretap-power-limits.h"
 #include "wiretap-statistics.h"
 
@@ -24,6 +24,7 @@ struct Plan
     std::shared_ptr<const Coder> coder; ///< Has the beams, and the rates for each length of frame
     Rates rates;                        ///< Those of the longest frame
     Time pilots{};                      ///< The airtime that goes before the update's first frame
+    FriendlyJammers jammers{};          ///< Who must jam during each frame
 };
 
 /// Makes a plan for each of a device's links: Knowledge and Adaptation feed the Precoder, and the
@@ -52,6 +53,13 @@ class Planner : public Object
 
     /// @return the present plan for public unicast: isotropic, with a wide margin
     const Plan& GetPublicPlan(const Transceiver& peer);
+
+    /// @return the mean SNR of each eavesdropper or group that is known to overhear a link
+    std::vector<double> ExpectEveSnrs(const Transceiver& peer) const;
+
+    /// @return the mean Rs that a link would get through, over some draws of channels that are then
+    /// known without error or delay. No plan is changed or traced.
+    double ForecastRate(const Transceiver& peer, size_t draws) const;
 
     /// Plans a link at every update from now until a time, with traffic or without.
     void Watch(const Transceiver& peer, Time until = Time::Max());
@@ -93,6 +101,18 @@ class Planner : public Object
                   const std::vector<Threat>& present,
                   int64_t update) const;
 
+    /// @return an input with all but the channels
+    PrecoderInput BeginInput() const;
+
+    /// @return who is to jam for a link. The threats are made to hear them.
+    FriendlyJammers Cooperate(const Transceiver& peer,
+                              std::vector<Threat>& threats,
+                              const Knowledge& knowledge,
+                              int64_t update) const;
+
+    /// @return the plan for a whole input, which the statistics have described
+    Plan Decide(PrecoderInput& input, Statistics& statistics, KeyedRandom& random) const;
+
     /// @return the plan of a coder who expects the eavesdroppers already, for Bob's channel
     Plan Finish(Coder coder, const SubbandMatrices& bob) const;
 
@@ -112,6 +132,7 @@ class Planner : public Object
     Time m_frameRoom{Time::Max()};              ///< Likewise
 
     Ptr<Precoder> m_precoder;                      ///< The Precoder attribute
+    Ptr<JammerSelector> m_jammerSelector;          ///< The JammerSelector attribute
     Ptr<Code> m_code;                              ///< The Code attribute
     Modulation m_modulation{Modulation::GAUSSIAN}; ///< The Modulation attribute
     Time m_precoderPeriod;                         ///< The PrecoderPeriod attribute

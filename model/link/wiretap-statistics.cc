@@ -41,13 +41,17 @@ FindPaths(Medium& medium, const Radio& sender, const Listener& listener)
     return paths;
 }
 
-/// Adds the jammers who are on, and matter.
-void
-AddJammers(Medium& medium, Exposure& exposure)
+/// @return what a listener hears of a transmitter, and of the jammers who are on and matter
+Exposure
+Expose(const Transceiver& tx, const Listener& listener)
 {
-    const Listener& listener = *exposure.listener;
-    for (const NoiseSource& source : medium.GetNoiseSources())
+    Medium& medium = tx.GetMedium();
+    Exposure exposure;
+    exposure.listener = &listener;
+    exposure.senders.push_back({&tx, nullptr, 0, false, FindPaths(medium, tx, listener)});
+    for (const NoiseSource* pointer : listener.GetNoiseSources())
     {
+        const NoiseSource& source = *pointer;
         const double powerW = source.getPowerAtW(medium.GetChannel().GetUpdate());
         if (powerW == 0 || listener.Knows(*source.radio))
         {
@@ -66,6 +70,7 @@ AddJammers(Medium& medium, Exposure& exposure)
                 {PeekPointer(source.radio), &source, powerW, isFaint, std::move(paths)});
         }
     }
+    return exposure;
 }
 
 /// @return the correlation under Scattering fading between each antenna of a and each of b
@@ -209,11 +214,7 @@ Statistics::Describe(PrecoderInput& input,
     {
         if (!threat.IsMatrixKnown())
         {
-            Exposure& exposure = m_exposures.emplace_back();
-            exposure.listener = &threat.GetKnownListener();
-            exposure.senders.push_back(
-                {&tx, nullptr, 0, false, FindPaths(medium, tx, *exposure.listener)});
-            AddJammers(medium, exposure);
+            Exposure& exposure = m_exposures.emplace_back(Expose(tx, threat.GetKnownListener()));
             RelateToBob(medium, exposure, bob, isBobExact);
             CheckModels(medium, exposure);
             arePlain = arePlain && IsPlain(exposure, medium.GetChannel().GetSubbands());
@@ -233,6 +234,17 @@ Statistics::Describe(PrecoderInput& input,
         input.eveMeanGains.push_back(AveragePowers(*draws));
     }
     input.drawEves = [this] { return Fill(m_forBeams, Draw::PRECODING); };
+}
+
+std::vector<SubbandMatrices>
+Statistics::DrawChannels(const Transceiver& tx,
+                         const Listener& listener,
+                         uint64_t key,
+                         size_t draws)
+{
+    EvePool pool;
+    pool.Refresh(tx.GetMedium(), Expose(tx, listener), key, draws);
+    return pool.GetChannels();
 }
 
 void

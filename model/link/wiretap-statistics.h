@@ -27,6 +27,12 @@ class Statistics
     /// Gives the input draws that a precoder has not seen, and so cannot have fitted its beams to.
     void HoldOut(PrecoderInput& input);
 
+    /// @return draws of a listener's whitened channel. Those of one key are of the same worlds.
+    static std::vector<SubbandMatrices> DrawChannels(const Transceiver& tx,
+                                                     const Listener& listener,
+                                                     uint64_t key,
+                                                     size_t draws);
+
   private:
     /// The draws for one purpose.
     struct Pools

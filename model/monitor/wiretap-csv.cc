@@ -52,7 +52,7 @@ ReportCsv::ReportCsv(const std::string& path)
               "start_s,end_s,scope,name,goodput_bps,secrecy_throughput_bps,leaked_bits,"
               "secrecy_outage,connection_outage,mean_delay_s,mean_secrecy_rate_bps_hz,"
               "nonzero_secrecy,sending_share,delivered_packets,frames,confidential_frames,updates,"
-              "secret_frame_throughput_bps,unaccounted_bps")
+              "secret_frame_throughput_bps,unaccounted_bps,energy_j,secret_bits_per_joule")
 {
 }
 
@@ -78,7 +78,9 @@ ReportCsv::Write(const SecrecyReport& report)
                  metrics.confidentialFrames,
                  metrics.updates,
                  metrics.secretFrameThroughputBps,
-                 metrics.unaccountedBps);
+                 metrics.unaccountedBps,
+                 IfAny(metrics.energyJ > 0, metrics.energyJ),
+                 IfAny(metrics.energyJ > 0, metrics.secretBitsPerJoule));
     };
     write("total", "all", report.total);
     for (const auto& [link, metrics] : report.links)

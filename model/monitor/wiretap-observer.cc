@@ -12,7 +12,7 @@
 #include "ns3/uinteger.h"
 #include "ns3/wiretap-channel.h"
 #include "ns3/wiretap-eavesdropper.h"
-#include "ns3/wiretap-medium.h"
+#include "ns3/wiretap-phy.h"
 
 namespace ns3::wiretap
 {
@@ -107,6 +107,32 @@ Observer::Settle()
 {
     m_journeys.Flush();
     FindEavesdroppers();
+    CountEnergy();
+}
+
+void
+Observer::CountEnergy()
+{
+    double energyJ = 0;
+    const WiretapPhy* unmetered = nullptr;
+    for (const NodeProbe& probe : m_probes)
+    {
+        for (const auto& device : probe.GetWiretapDevices())
+        {
+            const WiretapPhy& phy = WiretapPhy::Of(*device->GetPhy());
+            energyJ += phy.GetMeter() ? phy.GetMeter()->getEnergyJ() : 0;
+            unmetered = phy.GetMeter() || !device->GetChannel() ? unmetered : &phy;
+        }
+    }
+    m_scoreboard.Count(Scoreboard::TOTAL).energyJ += energyJ - std::exchange(m_energyJ, energyJ);
+    if (energyJ > 0 && unmetered)
+    {
+        unmetered->GetMedium().Warn("unmetered", [&] {
+            return "The secret bits per joule leave out the energy of node " +
+                   std::to_string(unmetered->GetNode()->GetId()) +
+                   ". Install an energy model on every device.";
+        });
+    }
 }
 
 void

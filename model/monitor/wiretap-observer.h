@@ -40,6 +40,10 @@ class Observer
     /// Finds the eavesdroppers, and what the warnings need to know of them.
     void FindEavesdroppers();
 
+    /// Counts what the devices have drawn since the last call.
+    void CountEnergy();
+
+    double m_energyJ{0};                  ///< What they had drawn then
     Scoreboard m_scoreboard;              ///< The results
     PacketCounts m_counts;                ///< More results
     Symptoms m_symptoms;                  ///< Reasons to doubt them

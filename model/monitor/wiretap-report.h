@@ -37,6 +37,12 @@ struct SecrecyMetrics
 
     /// The part of the goodput that is not counted as secret because its journey was not followed.
     double unaccountedBps{0};
+
+    /// What the devices with energy models drew. It is 0 except in the total, as is the next.
+    double energyJ{0};
+
+    /// The bits of the secrecy throughput for each of those joules.
+    double secretBitsPerJoule{0};
 };
 
 /// A flow's five-tuple, as in FlowMonitor.

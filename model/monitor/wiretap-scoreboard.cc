@@ -48,6 +48,8 @@ MakeMetrics(const Counters& then, const Counters& now, double seconds)
     metrics.nonzeroSecrecy = Ratio(change(&Counters::nonzeroUpdates), change(&Counters::updates));
     metrics.sendingShare = Ratio(change(&Counters::sendingUpdates), change(&Counters::updates));
     metrics.meanDelayS = Ratio(change(&Counters::delaySumS), change(&Counters::deliveredPackets));
+    metrics.energyJ = change(&Counters::energyJ);
+    metrics.secretBitsPerJoule = Ratio(8 * secret, metrics.energyJ);
     return metrics;
 }
 
@@ -61,6 +63,7 @@ ViewOf(Counters total, const Counters& nobody, const Counters& eve)
     total.leakedBits = eve.leakedBits;
     total.leakedFrames = eve.leakedFrames;
     total.updates = 0;
+    total.energyJ = 0;
     return total;
 }
 

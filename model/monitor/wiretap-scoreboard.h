@@ -30,6 +30,7 @@ struct Counters
     int64_t nonzeroUpdates{0};     ///< Those with a positive secrecy rate
     int64_t sendingUpdates{0};     ///< Those that let the link send
     double secrecyRateSum{0};      ///< Their secrecy rates
+    double energyJ{0};             ///< In the total only
 };
 
 using ScopeId = uint32_t; ///< Names a row of the Scoreboard

@@ -310,6 +310,11 @@ SecrecyMonitor::Print(std::ostream& os) const
          << "\nsending_share: " << total.sendingShare
          << "\nsecret_frame_throughput_bps: " << whole(total.secretFrameThroughputBps)
          << "\nunaccounted_bps: " << whole(std::ceil(total.unaccountedBps)) << '\n';
+    if (total.energyJ > 0)
+    {
+        text << "energy_j: " << total.energyJ
+             << "\nsecret_bits_per_joule: " << whole(total.secretBitsPerJoule) << '\n';
+    }
     os << text.str();
 }
 

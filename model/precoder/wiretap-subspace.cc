@@ -32,4 +32,17 @@ SpreadOutside(const Eigen::MatrixXcd& directions, double power)
     return beams;
 }
 
+std::vector<Beams>
+SpreadUnheard(const SubbandMatrices& channel, double power)
+{
+    std::vector<Beams> beams;
+    for (const auto& matrix : channel)
+    {
+        const auto heard =
+            matrix.rows() > 0 ? FindModes(matrix) : Eigen::MatrixXcd(matrix.cols(), 0);
+        beams.push_back(SpreadOutside(heard, power / channel.size()));
+    }
+    return beams;
+}
+
 } // namespace ns3::wiretap

@@ -15,6 +15,10 @@ Eigen::MatrixXcd FindModes(const Eigen::MatrixXcd& channel);
 /// ones
 Beams SpreadOutside(const Eigen::MatrixXcd& directions, double power);
 
+/// @return the same for the directions that a channel does not hear, with an even share of the
+/// power in each subband
+std::vector<Beams> SpreadUnheard(const SubbandMatrices& channel, double power);
+
 } // namespace ns3::wiretap
 
 #endif // WIRETAP_SUBSPACE_H
