@@ -1,4 +1,9 @@
 
+ns3::wiretap::AirtimeLinkCost
+-----------------------------
+
+A kind of ``ns3::wiretap::LinkCost``.
+
 ns3::wiretap::AowfPrecoder
 --------------------------
 
@@ -75,6 +80,17 @@ ns3::wiretap::FixedFadingModel
 
 A kind of ``ns3::wiretap::FadingModel``.
 
+ns3::wiretap::GreedyJammerSelector
+----------------------------------
+
+A kind of ``ns3::wiretap::JammerSelector``.
+
+``MaxJammers`` = ``1``
+   The most for one link. If no Eve is known, they are Alice's nearest.
+
+``MinGainDb`` = ``3``
+   By how much each must lower the best known Eve's mean SINR.
+
 ns3::wiretap::GsvdPrecoder
 --------------------------
 
@@ -99,6 +115,21 @@ A kind of ``ns3::wiretap::Radio``.
 ``StopTime`` = ``0us``
    It stops for good at the first update at or after this time; 0 is never.
 
+ns3::wiretap::JammerSelector
+----------------------------
+
+A kind of ``ns3::Object``.
+
+ns3::wiretap::LinkCost
+----------------------
+
+A kind of ``ns3::Object``.
+
+ns3::wiretap::LinkScheduler
+---------------------------
+
+A kind of ``ns3::Object``.
+
 ns3::wiretap::MatrixBasedFadingModel
 ------------------------------------
 
@@ -106,6 +137,19 @@ A kind of ``ns3::wiretap::FadingModel``.
 
 ``ChannelModel`` = ``null``
    The model that gives a matrix and a delay for each cluster.
+
+ns3::wiretap::MaxRateScheduler
+------------------------------
+
+A kind of ``ns3::wiretap::LinkScheduler``.
+
+ns3::wiretap::OutageLinkCost
+----------------------------
+
+A kind of ``ns3::wiretap::LinkCost``.
+
+``SecrecyRate`` = ``1``
+   The rate that each hop must reach, in bit/s/Hz.
 
 ns3::wiretap::ParallelStreamsPrecoder
 -------------------------------------
@@ -131,6 +175,9 @@ A kind of ``ns3::Object``.
 
 ``FixedCodewordRate`` = ``0``
    If positive, Rb in bit/s/Hz, whatever Bob's channel and his lost frames.
+
+``JammerSelector`` = ``null``
+   If not null, what chooses neighbours to jam during confidential frames.
 
 ``PrecoderPeriod`` = ``0us``
    How long a plan is kept, rounded up to whole channel updates.
@@ -177,10 +224,23 @@ Trace ``PrecoderUpdate``, as ``ns3::wiretap::PrecoderUpdate::TracedCallback``
 Trace ``SecrecyRate``, as ``ns3::TracedValueCallback::Double``
    The secrecy rate of the device's latest plan, in bit/s/Hz.
 
+ns3::wiretap::PoissonLinkCost
+-----------------------------
+
+A kind of ``ns3::wiretap::LinkCost``.
+
 ns3::wiretap::Precoder
 ----------------------
 
 A kind of ``ns3::Object``.
+
+ns3::wiretap::ProportionalFairScheduler
+---------------------------------------
+
+A kind of ``ns3::wiretap::LinkScheduler``.
+
+``Memory`` = ``200ms``
+   The time constant with which past frames are forgotten.
 
 ns3::wiretap::PublishedRotationBfgsPrecoder
 -------------------------------------------
@@ -200,6 +260,29 @@ A kind of ``ns3::SpectrumPhy``.
 
 ``NoiseFigureDb`` = ``7``
    The noise above that of a receiver at 290 K.
+
+ns3::wiretap::RadioEnergyModel
+------------------------------
+
+A kind of ``ns3::DeviceEnergyModel``.
+
+``IdlePowerW`` = ``0.05``
+   What the radio draws in every state, until its source runs out.
+
+``RxPowerW`` = ``0.1``
+   What each antenna's circuits add while it senses a frame.
+
+``TxPowerW`` = ``0.1``
+   What they add while it sends or jams, beside the amplifiers.
+
+``AmplifierEfficiency`` = ``0.35``
+   The power that is radiated over what the amplifiers draw.
+
+Trace ``Power``, as ``ns3::TracedValueCallback::Double``
+   What the radio draws in its present state, in W.
+
+Trace ``TotalEnergyConsumption``, as ``ns3::TracedValueCallback::Double``
+   What it has drawn until its last change of state, in J.
 
 ns3::wiretap::RayleighFadingModel
 ---------------------------------
@@ -251,6 +334,11 @@ ns3::wiretap::RotationFminPrecoder
 
 A kind of ``ns3::wiretap::Precoder``.
 
+ns3::wiretap::RoundRobinScheduler
+---------------------------------
+
+A kind of ``ns3::wiretap::LinkScheduler``.
+
 ns3::wiretap::ScatteringFadingModel
 -----------------------------------
 
@@ -284,6 +372,26 @@ Trace ``Goodput``, as ``ns3::TracedValueCallback::Double``
 
 Trace ``SecrecyRate``, as ``ns3::TracedValueCallback::Double``
    The mean over all plans of the last sample, in bit/s/Hz.
+
+ns3::wiretap::SecureRoutes
+--------------------------
+
+A kind of ``ns3::Object``.
+
+``Cost`` = ``ns3::wiretap::AirtimeLinkCost``
+   The length of a link.
+
+``Interval`` = ``1000ms``
+   How often the routes are found anew.
+
+``RangeM`` = ``300``
+   Devices that are further apart have no link, whatever their SNR.
+
+``MinSnrDb`` = ``5``
+   The least mean SNR of a link, at one antenna.
+
+``Draws`` = ``16``
+   How many channels are drawn and precoded to forecast a link's rate.
 
 ns3::wiretap::TraceFadingModel
 ------------------------------
@@ -375,6 +483,12 @@ A kind of ``ns3::Object``.
 
 ``BasicRate`` = ``0.5``
    The rate of broadcasts, and at most of acknowledgements, in bit/s/Hz. It sets the range at which routing protocols find neighbours.
+
+``Scheduler`` = ``ns3::wiretap::RoundRobinScheduler``
+   What chooses among the neighbours for whom confidential packets wait.
+
+``AlohaProbability`` = ``0`` (fixed once created)
+   If positive, slotted ALOHA replaces CSMA/CA: a device with traffic sends one frame in an update with this probability, without listening.
 
 Trace ``PacketOffered``, as ``ns3::wiretap::HopPacket::TracedCallback``
    The network layer hands down a packet.

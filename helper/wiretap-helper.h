@@ -118,7 +118,7 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
                                 double mostDbm,
                                 Attributes&&... attributes)
     {
-        AddLimit(devices, node, mostDbm, false, [&](ObjectFactory& f) { f.Set(attributes...); });
+        AddLimit(devices, node, mostDbm, false, Configure(attributes...));
     }
 
     /// Makes each device's confidential frames deliver at least this power to a node's antennas.
@@ -128,7 +128,7 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
                              double leastDbm,
                              Attributes&&... attributes)
     {
-        AddLimit(devices, node, leastDbm, true, [&](ObjectFactory& f) { f.Set(attributes...); });
+        AddLimit(devices, node, leastDbm, true, Configure(attributes...));
     }
 
     /// @}
@@ -200,6 +200,20 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     /// Gives each device an energy model.
     static std::vector<Ptr<Object>> AddEnergyModels(const NetDeviceContainer& devices,
                                                     const ObjectFactory& factory);
+
+    /// @return what gives a factory these attributes while they last; null if there are none
+    template <typename... Attributes>
+    static std::function<void(ObjectFactory&)> Configure(const Attributes&... attributes)
+    {
+        if constexpr (sizeof...(attributes) == 0)
+        {
+            return nullptr;
+        }
+        else
+        {
+            return [&](ObjectFactory& factory) { factory.Set(attributes...); };
+        }
+    }
 
     /// Gives devices a protected receiver or a harvester.
     static void AddLimit(const NetDeviceContainer& devices,

@@ -200,7 +200,9 @@ Listener::FindOverlaps(const Transmission& transmission,
                        bool cancelsTraffic,
                        Interference& faint) const
 {
-    const Time duration = transmission.frame.duration;
+    // Only the receiver needs the preamble.
+    const Time duration =
+        transmission.frame.duration - (m_sharedLog ? transmission.header : transmission.pilots);
     const Time frameStart = Simulator::Now() - duration;
     const auto locate = [&](Time time) {
         return std::clamp((time - frameStart).GetDouble() / duration.GetDouble(), 0.0, 1.0);

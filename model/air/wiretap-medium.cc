@@ -45,6 +45,17 @@ class Sensor : public Radio
     }
 };
 
+/// Aborts if a node has antennas on a channel that were meant to be its only ones.
+void
+CheckNoSensor(Ptr<Node> node, Ptr<WiretapChannel> channel)
+{
+    const auto sensor = node->GetObject<Sensor>();
+    NS_ABORT_MSG_IF(sensor && sensor->GetWiretapChannel() == channel,
+                    "Node " << node->GetId()
+                            << " was given antennas of its own as a protected receiver or a "
+                               "harvester; install its device or its eavesdropper before that");
+}
+
 /// The default of MaxLossDb, which stands for no limit.
 constexpr double UNLIMITED_LOSS_DB = 1e9;
 
@@ -116,6 +127,7 @@ Medium::Aggregate(Ptr<Radio> radio, Ptr<Node> node)
 void
 Medium::AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel)
 {
+    CheckNoSensor(node, channel);
     uint16_t slot = FIRST_DEVICE;
     for (uint32_t i = 0; i < node->GetNDevices(); ++i)
     {
@@ -134,6 +146,7 @@ Medium::AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> cha
 void
 Medium::AddTap(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel)
 {
+    CheckNoSensor(node, channel);
     Aggregate(radio, node);
     channel->Attach(radio, node, TAP);
     Medium& medium = Of(*radio);
@@ -160,28 +173,31 @@ Medium::FindOrAddAntennas(Ptr<Node> node,
                           Ptr<WiretapChannel> channel,
                           const std::function<void(ObjectFactory&)>& configure)
 {
-    if (const auto medium = channel->GetObject<Medium>())
-    {
-        for (const auto* radios : {&medium->m_transceivers, &medium->m_taps})
-        {
-            for (const auto& radio : *radios)
-            {
-                if (radio->GetNode() == node)
-                {
-                    return radio;
-                }
-            }
-        }
-    }
-    if (const auto sensor = node->GetObject<Sensor>();
-        sensor && sensor->GetWiretapChannel() == channel)
-    {
-        return sensor;
-    }
     ObjectFactory factory;
     factory.SetTypeId(Sensor::GetTypeId());
-    configure(factory);
+    if (configure)
+    {
+        configure(factory);
+    }
     const auto sensor = factory.Create<Radio>();
+
+    std::vector<Ptr<Radio>> radios{node->GetObject<Sensor>()};
+    if (const auto medium = channel->GetObject<Medium>())
+    {
+        radios.push_back(medium->FindTransceiver(node));
+        radios.insert(radios.end(), medium->m_taps.begin(), medium->m_taps.end());
+    }
+    for (const auto& radio : radios)
+    {
+        if (radio && radio->GetNode() == node && radio->GetWiretapChannel() == channel)
+        {
+            NS_ABORT_MSG_IF(configure && radio->GetAntennas() != sensor->GetAntennas(),
+                            "Node " << node->GetId() << " has " << radio->GetAntennas()
+                                    << " antennas already, so a limit cannot give it "
+                                    << sensor->GetAntennas() << "; leave out the attributes");
+            return radio;
+        }
+    }
     Aggregate(sensor, node);
     channel->Attach(sensor, node, SENSOR);
     return sensor;

@@ -68,7 +68,7 @@ class Medium : public Object
     static void AddNoiseSource(NoiseSource source, Ptr<Node> node, Ptr<WiretapChannel> channel);
 
     /// @return a node's antennas on a channel: its device's, its eavesdropper's, or else new ones
-    /// with the factory's attributes
+    /// with the factory's attributes, which a null function leaves as they are
     static Ptr<Radio> FindOrAddAntennas(Ptr<Node> node,
                                         Ptr<WiretapChannel> channel,
                                         const std::function<void(ObjectFactory&)>& configure);

@@ -14,6 +14,34 @@ namespace ns3::wiretap
 /// From here on, scatterers all round correlate two antennas' powers by 2 % at most.
 constexpr double INDEPENDENT_WAVELENGTHS = 5;
 
+namespace
+{
+
+/// @return the wavelengths between two radios' nearest antennas; roughly, if they are far apart
+double
+MeasureGap(const Radio& a, const Radio& b, double wavelengthM)
+{
+    const Vector span = a.GetMobility()->GetPosition() - b.GetMobility()->GetPosition();
+    const Vector offset(span.x / wavelengthM, span.y / wavelengthM, span.z / wavelengthM);
+    double gap = offset.GetLength();
+    if (gap < INDEPENDENT_WAVELENGTHS + 2.0 * (a.GetAntennas() + b.GetAntennas()))
+    {
+        for (uint32_t i = 0; i < a.GetAntennas(); ++i)
+        {
+            for (uint32_t j = 0; j < b.GetAntennas(); ++j)
+            {
+                gap =
+                    std::min(gap,
+                             CalculateDistance(offset + a.GetAntennaArray()->GetElementLocation(i),
+                                               b.GetAntennaArray()->GetElementLocation(j)));
+            }
+        }
+    }
+    return gap;
+}
+
+} // namespace
+
 Threat::Threat(Medium& medium)
     : m_all(medium, &medium.GetAirLog()),
       m_known(medium)
@@ -158,18 +186,17 @@ Threat::IsMatrixKnown() const
 void
 Threat::CheckDistance(Medium& medium, const Radio& tx, const Radio& rx) const
 {
-    const auto measure = [&](const Radio& other) {
-        return other.GetMobility()->GetDistanceFrom(rx.GetMobility()) /
-               medium.GetChannel().GetWavelengthM();
-    };
     const auto relates = [&](const Radio& listener) {
-        return medium.GetEnsemble().GetTraits(tx, listener).relatesPairs;
+        Ensemble& ensemble = medium.GetEnsemble();
+        return ensemble.GetTraits(tx, listener).relatesPairs && !ensemble.HasJakesLoss() &&
+               !ensemble.IsLossRandom(tx, listener);
     };
     for (const Radio* eve : m_all.GetRadios())
     {
         // If the sender stands on the receiver too, the script sets losses and not positions.
-        const double wavelengths = measure(*eve);
-        if (wavelengths < INDEPENDENT_WAVELENGTHS && measure(tx) > 0 &&
+        const double wavelengths = MeasureGap(*eve, rx, medium.GetChannel().GetWavelengthM());
+        if (wavelengths < INDEPENDENT_WAVELENGTHS &&
+            tx.GetMobility()->GetDistanceFrom(rx.GetMobility()) > 0 &&
             !(relates(*eve) && relates(rx)))
         {
             medium.Warn("near", [&] {
@@ -178,7 +205,7 @@ Threat::CheckDistance(Medium& medium, const Radio& tx, const Radio& rx) const
                 text << "The eavesdropper on node " << eve->GetNode()->GetId() << " came within "
                      << wavelengths << " wavelengths of the receiver on node "
                      << rx.GetNode()->GetId() << ", too near for the independent fading that she "
-                     << "was given. Use ScatteringFadingModel, or keep her "
+                     << "was given. Use ScatteringFadingModel without a random loss, or keep her "
                      << INDEPENDENT_WAVELENGTHS << " wavelengths away.";
                 return text.str();
             });

@@ -22,6 +22,8 @@ struct Transmission
     double powerW{0};                      ///< The sender's limit, which decides who is in range
     std::shared_ptr<const Solution> beams; ///< Its covariance
     int64_t update{0};                     ///< The channel update in which it began
+    Time pilots;                  ///< The first part of its duration, which is its receiver's turn
+    Time header;                  ///< That and the preamble: all before its data
     const Radio* spared{nullptr}; ///< Set if it is a device's jamming: the radio in its null
 };
 

@@ -2,6 +2,7 @@
 
 #include "wiretap-ensemble.h"
 
+#include "ns3/jakes-propagation-loss-model.h"
 #include "ns3/wiretap-keyed-random.h"
 
 namespace ns3::wiretap
@@ -107,6 +108,17 @@ Ensemble::IsLossRandom(const Radio& tx, const Radio& rx)
     }
     m_randomLoss.insert({&tx, &rx});
     return true;
+}
+
+bool
+Ensemble::HasJakesLoss() const
+{
+    auto loss = m_channel.GetSpectrumChannel()->GetPropagationLossModel();
+    while (loss && !DynamicCast<JakesPropagationLossModel>(loss))
+    {
+        loss = loss->GetNext();
+    }
+    return static_cast<bool>(loss);
 }
 
 double

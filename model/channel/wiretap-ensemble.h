@@ -37,6 +37,9 @@ class Ensemble
     /// @return whether the loss models have ever answered one question about a pair in two ways
     bool IsLossRandom(const Radio& tx, const Radio& rx);
 
+    /// @return whether a JakesPropagationLossModel fades each pair by the clock
+    bool HasJakesLoss() const;
+
     /// @return the present mean gain, or if the loss is random, its mean over some new draws
     double ExpectGain(const Radio& tx, const Radio& rx);
 

@@ -283,10 +283,12 @@ WiretapMac::TransmitFrom(Lane& lane)
     const Time pilots = lane.lastFrameUpdate == channel.GetUpdate() ? Time(0) : plan.pilots;
     const Time room = channel.GetTimeToUpdate() - tail - Tick();
     transmission->coder = plan.coder;
+    transmission->pilots = pilots;
+    transmission->header = m_ideal ? pilots : pilots + m_preamble;
     transmission->receiver = lane.peer;
     if (!FillFrame(*transmission,
                    lane,
-                   {m_ideal ? pilots : pilots + m_preamble,
+                   {transmission->header,
                     m_ideal ? room : std::min(room, pilots + m_maxFrameDuration),
                     channel.GetBandwidthHz(),
                     m_ideal ? 0 : m_fragmentOverhead}))

@@ -45,7 +45,7 @@ class Code : public Object
     virtual double GetLeakedShare(const Frame& frame, double information) const;
 
     /// @return whether it reads the variances, which cost time and are known for Gaussian symbols
-    /// only. Unless this is overridden, they are 0.
+    /// only. Unless this is overridden, they are NaN.
     virtual bool NeedsVariance() const;
 };
 

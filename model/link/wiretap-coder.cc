@@ -66,7 +66,7 @@ Coder::MakeDensity(const SubbandMatrices& channel, double bits) const
 {
     const auto subbands = static_cast<double>(channel.size());
     return {bits / subbands,
-            m_code->NeedsVariance() ? internal::GetDispersion(channel, *m_beams) / subbands : 0};
+            m_code->NeedsVariance() ? internal::GetDispersion(channel, *m_beams) / subbands : NAN};
 }
 
 InformationDensity
@@ -104,7 +104,7 @@ Coder::ExpectEves(const PrecoderInput& known, KeyedRandom& random)
     // With this mean, the variance is largest if all r streams are equally strong.
     const double rank = std::max(1U, m_beams->GetRank());
     const double variance = -rank * std::expm1(-2 * M_LN2 * mean / rank) / (M_LN2 * M_LN2);
-    m_eves.push_back({mean, m_code->NeedsVariance() ? variance : 0});
+    m_eves.push_back({mean, m_code->NeedsVariance() ? variance : NAN});
 }
 
 Rates
@@ -113,10 +113,12 @@ Coder::GetRates(double uses) const
     Rates rates{m_rules.fixedCodewordRate > 0 ? m_rules.fixedCodewordRate
                                               : m_code->GetCodewordRate(m_bob, uses),
                 m_code->GetRedundancyRate(m_eves, uses)};
-    NS_ABORT_MSG_UNLESS(std::isfinite(rates.codeword) && std::isfinite(rates.redundancy),
-                        m_code->GetInstanceTypeId().GetName()
-                            << " gave the rates " << rates.codeword << " and " << rates.redundancy
-                            << " for " << uses << " channel uses; return finite ones");
+    NS_ABORT_MSG_UNLESS(
+        std::isfinite(rates.codeword) && std::isfinite(rates.redundancy),
+        m_code->GetInstanceTypeId().GetName()
+            << " gave the rates " << rates.codeword << " and " << rates.redundancy << " for "
+            << uses
+            << " channel uses; return finite ones, and override NeedsVariance() to read variances");
     rates.codeword = std::max(0.0, rates.codeword);
     rates.redundancy =
         std::max(rates.redundancy + m_rules.redundancyMargin, m_rules.fixedRedundancyRate);

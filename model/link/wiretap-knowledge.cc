@@ -86,6 +86,14 @@ Knowledge::AddThreat(PrecoderInput& input, const Threat& threat, int64_t update)
     {
         const Moment moment = Date(update, m_imperfections.eveDelay);
         const double error = m_imperfections.eveError;
+        if (Medium& medium = m_tx.GetMedium(); IsEveLate() && medium.GetEnsemble().HasJakesLoss())
+        {
+            medium.Warn("Jakes", [] {
+                return "A JakesPropagationLossModel cannot look back, so at the start of a link's "
+                       "traffic Alice knows Eve's present loss in spite of the delay, which "
+                       "overstates secrecy. Use RayleighFadingModel's DopplerHz instead.";
+            });
+        }
         auto channel = Estimate(known, m_tx, moment, error);
         input.problem.eves.push_back(
             EstimateJamming(known, moment, error).Whiten(std::move(channel)));

@@ -9,6 +9,7 @@
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
+#include "ns3/wiretap-solver.h"
 #include "ns3/wiretap-units.h"
 
 namespace ns3::wiretap
@@ -167,6 +168,12 @@ Planner::Decide(PrecoderInput& input, Statistics& statistics, KeyedRandom& rando
     NS_ABORT_MSG_UNLESS(m_precoder, "The planner's Precoder is null; set one");
     std::string reason;
     std::optional<Solution> beams = m_precoder->TryPrecode(input, &reason);
+    if (beams && beams->GetRank() == 0 && m_rules.fixedCodewordRate > 0 &&
+        input.problem.harvesters.empty())
+    {
+        // With a fixed Rb she sends even when Bob's channel leaves the precoder no secrecy.
+        beams = SolveIsotropic(input.problem);
+    }
     if (!beams)
     {
         m_tx->GetMedium().Warn("limits", [&] {

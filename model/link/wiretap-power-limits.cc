@@ -59,6 +59,15 @@ PowerLimits::Restrain(const Transceiver& tx, std::shared_ptr<const Solution> bea
     Apply(tx, problem);
     auto lowered = std::make_shared<Solution>(*beams);
     internal::BackOff(problem, lowered->signal, lowered->noise);
+    constexpr double notableShare = 0.1;
+    if (lowered->signal[0].powers.sum() < notableShare * beams->signal[0].powers.sum())
+    {
+        tx.GetMedium().Warn("lowered", [&] {
+            return "The power limits of node " + std::to_string(tx.GetNode()->GetId()) +
+                   " lowered its acknowledgements or public frames by over 10 dB, so they may be "
+                   "lost and data sent twice. Lower the BasicRate, or limit only the senders.";
+        });
+    }
     return lowered;
 }
 

@@ -109,6 +109,20 @@ RelateToBob(Medium& medium, Exposure& exposure, const Radio& bob, bool isBobExac
         return isScattered(*eve) && eve->GetMobility()->GetDistanceFrom(bob.GetMobility()) <
                                         RELATED_WAVELENGTHS * channel.GetWavelengthM();
     };
+    const auto sharesBob = [&](const Exposure::Sender& jammer) {
+        return jammer.source->protects(bob) &&
+               jammer.radio->GetMobility()->GetDistanceFrom(tx.GetMobility()) <
+                   RELATED_WAVELENGTHS * channel.GetWavelengthM();
+    };
+    if (std::any_of(exposure.senders.begin() + 1, exposure.senders.end(), sharesBob) &&
+        isScattered(bob))
+    {
+        medium.Warn("related jammer", [&] {
+            return "A jammer beside node " + std::to_string(tx.GetNode()->GetId()) +
+                   " shares its fading to the receiver, so the null also spares the signal, and a "
+                   "Statistical eavesdropper may exceed TargetOutage. Use ArtificialNoise instead.";
+        });
+    }
     if (!isScattered(bob) || std::none_of(members.begin(), members.end(), isRelated))
     {
         return;

@@ -110,6 +110,44 @@ WIRETAP_TEST(g_suite, Target, "the target outage allows for what Bob's channel s
                         "");
 }
 
+WIRETAP_TEST(g_suite,
+             Unmodelled,
+             "a long array, a random loss, and a jammer beside Alice are warned of")
+{
+    const auto warn =
+        [](const char* model, uint32_t bobAntennas, const std::function<void(Scenario&)>& add) {
+            Scenario s;
+            s.wiretap.SetFadingModel(model);
+            s.AddLink(2, bobAntennas, 20);
+            add(s);
+            s.RunLink(0.005);
+            std::string all;
+            for (const auto& warning : s.wiretap.InstallMonitor()->GetReport().warnings)
+            {
+                all += warning;
+            }
+            return all;
+        };
+    const auto besideTheEnd = [](Scenario& s) {
+        PutBeside(s, s.AddEve(s.alice, 1, 10), {0, 8, 0});
+    };
+    WIRETAP_EXPECT_CONTAINS(warn("ns3::wiretap::RayleighFadingModel", 16, besideTheEnd),
+                            "too near");
+
+    const auto underNakagami = [](Scenario& s) {
+        s.spectrum->AddPropagationLossModel(CreateObject<NakagamiPropagationLossModel>());
+        PutBeside(s, s.AddEve(s.alice, 1, 10), {});
+    };
+    WIRETAP_EXPECT_CONTAINS(warn(SCATTERING, 1, underNakagami), "too near");
+
+    const auto jamming = [](Scenario& s) {
+        s.AddEve(s.alice, 1, 10, "Csi", StringValue("Statistical"));
+        s.wiretap.InstallJammers(s.alice, "Antennas", UintegerValue(2))[0]->Protect(
+            s.bob->GetDevice(0));
+    };
+    WIRETAP_EXPECT_CONTAINS(warn(SCATTERING, 1, jamming), "Use ArtificialNoise");
+}
+
 WIRETAP_TEST(g_suite, Warning, "an Eve beside Bob is warned of where her fading is independent")
 {
     for (const auto& [model, wavelengths, warns] :

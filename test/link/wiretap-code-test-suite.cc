@@ -266,6 +266,19 @@ WIRETAP_TEST(g_suite, FixedCodeword, "fixed rates give the two outages of Raylei
     WIRETAP_EXPECT_EQ(total.sendingShare, 1, "");
 }
 
+WIRETAP_TEST(g_suite, FixedAndKnown, "under a fixed Rb only Eve's channel silences the link")
+{
+    Scenario scenario(1e5);
+    scenario.wiretap.SetPlannerAttribute("FixedCodewordRate", DoubleValue(4));
+    scenario.wiretap.SetPlannerAttribute("FixedSecrecyRate", DoubleValue(1));
+    scenario.AddLink(1, 1, 0);
+    scenario.AddEve(scenario.alice, 1, 10);
+    const SecrecyMetrics total = scenario.RunLink(2);
+    const double share = -std::expm1(-0.7);
+    WIRETAP_EXPECT_NEAR(total.sendingShare, share, ShareTolerance(share, total.updates), "");
+    WIRETAP_EXPECT_EQ(total.leakedBits, 0, "");
+}
+
 /// A user's code, which is one bit short of Bob and lets a quarter of each frame leak.
 class PoorCode : public Code
 {

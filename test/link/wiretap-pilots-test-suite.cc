@@ -122,6 +122,33 @@ WIRETAP_TEST(g_suite, Airtime, "pilots take their share of each update")
     }
 }
 
+WIRETAP_TEST(g_suite, Overlap, "a signal that ends within the pilots hinders nobody's data")
+{
+    Scenario scenario;
+    scenario.wiretap.SetFadingModel(CreateObject<FixedFadingModel>(Eigen::MatrixXcd::Ones(1, 1)));
+    scenario.wiretap.SetMacAttribute("BasicRate", DoubleValue(1));
+    const auto other = scenario.AddDevice(1);
+    scenario.wiretap.SetPlannerAttribute("Pilots", UintegerValue(500));
+    scenario.wiretap.SetPlannerAttribute("FixedRedundancyRate", DoubleValue(2.5));
+    scenario.AddLink(1, 1, 20);
+    scenario.SetSnr(other,
+                    scenario.AddEve(scenario.alice,
+                                    1,
+                                    10,
+                                    "Csi",
+                                    StringValue("None"),
+                                    "CancelsTraffic",
+                                    BooleanValue(false)),
+                    40);
+    for (int update = 0; update < 20; ++update)
+    {
+        Simulator::Schedule(MilliSeconds(update), [device = other->GetDevice(0)] {
+            device->Send(Create<Packet>(60), device->GetBroadcast(), 0x88b5);
+        });
+    }
+    WIRETAP_EXPECT_EQ(scenario.RunLink(0.02).secrecyOutage, 1, "");
+}
+
 WIRETAP_TEST(g_suite, Refusals, "too few or too many pilots, or an attack on none, are refused")
 {
     const auto refuse = [](uint32_t pilots) {

@@ -86,6 +86,21 @@ WIRETAP_TEST(g_suite, Public, "public frames keep the limits too")
     WIRETAP_EXPECT_NEAR(information, std::log2(1 + 10 * (0.1 + 0.1)), 1e-6, "");
 }
 
+WIRETAP_TEST(g_suite, OneArray, "a limit never holds at other antennas than the node's own")
+{
+    Link link;
+    const auto node = link.AddNeighbour();
+    WiretapHelper::ProtectReceiver(link.devices, node, -50);
+    WIRETAP_EXPECT_CONTAINS(AbortOf([&] { link.wiretap.InstallEavesdroppers(node); }),
+                            "before that");
+    WIRETAP_EXPECT_CONTAINS(AbortOf([&] { link.wiretap.Install(node); }), "before that");
+    WIRETAP_EXPECT_CONTAINS(
+        AbortOf([&] {
+            WiretapHelper::AddHarvester(link.devices, node, -60, "Antennas", UintegerValue(7));
+        }),
+        "cannot give it 7");
+}
+
 WIRETAP_TEST(g_suite, Harvester, "a harvester draws power to herself, or silences the link")
 {
     {

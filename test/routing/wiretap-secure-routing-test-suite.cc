@@ -101,14 +101,6 @@ struct Field : Scenario
     SecureRoutingHelper routing;
 };
 
-/// Alice, Bob, a relay near the straight line, and three on a detour.
-const std::vector<Vector> DETOUR{{0, 0, 0},
-                                 {100, 0, 0},
-                                 {50, 10, 0},
-                                 {30, -30, 0},
-                                 {50, -60, 0},
-                                 {70, -30, 0}};
-
 /// @return the best of all paths without a loop, under some measure of a whole path
 Path
 SearchAll(uint32_t count,
@@ -205,7 +197,9 @@ WIRETAP_TEST(g_suite, Detour, "a detour round Eve carries several times the stra
     std::array<double, 2> bps{};
     for (const bool isSecure : {false, true})
     {
-        Field field(DETOUR, {{50, 50, 0}});
+        // All sense each other, in this narrow band.
+        Config::SetDefault("ns3::wiretap::WiretapPhy::CarrierSenseDbm", DoubleValue(-107));
+        Field field({{0, 0, 0}, {140, 0, 0}, {35, -25, 0}, {95, -30, 0}}, {{60, 40, 0}});
         if (!isSecure)
         {
             field.UseCost([](const LinkView&) { return 1; });
