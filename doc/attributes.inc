@@ -390,7 +390,7 @@ A kind of ``ns3::Object``.
 ``MinSnrDb`` = ``5``
    The least mean SNR of a link, at one antenna.
 
-``Draws`` = ``16``
+``Draws`` = ``64``
    How many channels are drawn and precoded to forecast a link's rate.
 
 ns3::wiretap::TraceFadingModel

@@ -44,7 +44,7 @@ SecureRoutes::GetTypeId()
                           MakeDoubleChecker<double>(-200, 200))
             .AddAttribute("Draws",
                           "How many channels are drawn and precoded to forecast a link's rate.",
-                          UintegerValue(16),
+                          UintegerValue(64),
                           MakeUintegerAccessor(&SecureRoutes::m_draws),
                           MakeUintegerChecker<uint32_t>(1, 1'000'000));
     return tid;
