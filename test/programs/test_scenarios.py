@@ -17,6 +17,7 @@ class Defaults(ProgramTest):
         for command in (
             ["wiretap-first"],
             ["wiretap-custom"],
+            ["wiretap-defences"],
             ["wiretap-link"],
             ["wiretap-link", "--eveCsi=Statistical"],
             ["wiretap-urban", "--duration=1s", "--plot=none"],
@@ -28,11 +29,22 @@ class Defaults(ProgramTest):
 
 
 class Network(ProgramTest):
-    def test_udp_flows_arrive_in_secret_under_both_routing_protocols(self):
-        for routing in ("Olsr", "Aodv"):
+    def test_udp_flows_arrive_in_secret_under_each_routing_protocol(self):
+        for routing in ("Olsr", "Aodv", "Secure"):
             got = self.summary(*NETWORK, "--duration=2s", "--flowMbps=1", f"--routing={routing}")
             self.assertAlmostEqual(got["secrecy_throughput_bps"], 2e6, delta=0.3e6)
             self.assertEqual(got["leaked_bits"], 0)
+
+    def test_cooperators_jam_without_a_leak_and_their_energy_counts(self):
+        options = [*NETWORK, "--routing=Secure", "--antennas=1", "--eveAntennas=1", "--energy"]
+        alone = self.summary(*options)
+        helped = self.summary(*options, "--cooperators=12", "--csv=run")
+        self.assertGreater(helped["mean_secrecy_rate"], alone["mean_secrecy_rate"])
+        self.assertGreater(helped["energy_j"], 21 * 0.05 * 0.5)
+        self.assertEqual(helped["leaked_bits"], 0)
+        total = self.rows("run-total.csv")[0]
+        bits = float(total["secret_bits_per_joule"]) * float(total["energy_j"])
+        self.assertAlmostEqual(bits, helped["secrecy_throughput_bps"] * 0.5, delta=1)
 
     def test_tshark_decodes_tcp(self):
         got = self.summary(*NETWORK, "--nodes=2", "--flows=1", "--transport=Tcp", "--pcap=run")
