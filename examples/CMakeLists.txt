@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 # What only the programs use is compiled once, and stays out of the library.
-file(GLOB wiretap_shared_sources shared/*.cc)
-add_library(wiretap-shared OBJECT EXCLUDE_FROM_ALL ${wiretap_shared_sources})
-target_link_libraries(wiretap-shared PRIVATE ${libwiretap})
+file(GLOB wiretap_common_sources common/*.cc)
+add_library(wiretap-common OBJECT EXCLUDE_FROM_ALL ${wiretap_common_sources})
+target_link_libraries(wiretap-common PRIVATE ${libwiretap})
 
 # A program is NAME.cc, or the folder NAME/. It also links the modules that follow its name, and an
 # ns-3 tree leaves it out if one of them is not enabled.
@@ -11,7 +11,7 @@ function(wiretap_add_program name)
   file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${name}.cc ${name}/*.cc)
   build_lib_example(
     NAME ${name}
-    SOURCE_FILES ${sources} $<TARGET_OBJECTS:wiretap-shared>
+    SOURCE_FILES ${sources} $<TARGET_OBJECTS:wiretap-common>
     LIBRARIES_TO_LINK ${libwiretap} ${ARGN}
   )
 endfunction()

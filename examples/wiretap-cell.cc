@@ -2,8 +2,8 @@
 
 // Stations stand in a circle round an access point, and all saturate their links to it.
 
-#include "shared/wiretap-program.h"
-#include "shared/wiretap-saturate.h"
+#include "common/wiretap-program.h"
+#include "common/wiretap-saturate.h"
 
 #include "ns3/applications-module.h"
 #include "ns3/core-module.h"

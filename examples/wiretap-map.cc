@@ -2,8 +2,8 @@
 
 // A heat map of the mean secrecy rate from Alice to Bob against Eve's position.
 
-#include "shared/wiretap-picture.h"
-#include "shared/wiretap-program.h"
+#include "common/wiretap-picture.h"
+#include "common/wiretap-program.h"
 
 #include "ns3/core-module.h"
 #include "ns3/gnuplot.h"

@@ -8,8 +8,8 @@
 //          at the origin         |  Eve at x = 14 m
 //                                |
 
-#include "shared/wiretap-picture.h"
-#include "shared/wiretap-program.h"
+#include "common/wiretap-picture.h"
+#include "common/wiretap-program.h"
 
 #include "ns3/applications-module.h"
 #include "ns3/core-module.h"

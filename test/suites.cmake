@@ -4,8 +4,8 @@
 # every module named there as one that wiretap cannot be built without.
 
 set(wiretap_tests
-    examples/shared/wiretap-picture.cc
-    examples/shared/wiretap-saturate.cc
+    examples/common/wiretap-picture.cc
+    examples/common/wiretap-saturate.cc
     test/air/wiretap-interference-test-suite.cc
     test/channel/wiretap-fading-test-suite.cc
     test/channel/wiretap-scattering-test-suite.cc

@@ -2,7 +2,7 @@
 
 #include "wiretap-scenario.h"
 
-#include "../examples/shared/wiretap-saturate.h"
+#include "../examples/common/wiretap-saturate.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/internet-stack-helper.h"

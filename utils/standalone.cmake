@@ -101,7 +101,7 @@ function(build_lib)
   )
   add_subdirectory(examples)
   target_precompile_headers(
-    wiretap-shared PRIVATE <Eigen/Core> <ns3/applications-module.h> <ns3/core-module.h>
+    wiretap-common PRIVATE <Eigen/Core> <ns3/applications-module.h> <ns3/core-module.h>
     <ns3/internet-module.h> <ns3/mobility-module.h> <ns3/spectrum-channel.h>
   )
   include(utils/package.cmake)
@@ -111,6 +111,6 @@ function(build_lib_example)
   cmake_parse_arguments(arg "" NAME "SOURCE_FILES;HEADER_FILES;LIBRARIES_TO_LINK" ${ARGN})
   add_executable(${arg_NAME} ${arg_SOURCE_FILES})
   target_link_libraries(${arg_NAME} ${arg_LIBRARIES_TO_LINK})
-  target_precompile_headers(${arg_NAME} REUSE_FROM wiretap-shared)
+  target_precompile_headers(${arg_NAME} REUSE_FROM wiretap-common)
   install(TARGETS ${arg_NAME})
 endfunction()

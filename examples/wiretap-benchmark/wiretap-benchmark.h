@@ -3,7 +3,7 @@
 #ifndef WIRETAP_BENCHMARK_H
 #define WIRETAP_BENCHMARK_H
 
-#include "../shared/wiretap-program.h"
+#include "../common/wiretap-program.h"
 
 namespace ns3::wiretap::benchmark
 {

@@ -2,7 +2,7 @@
 
 #include "wiretap-link-options.h"
 
-#include "../shared/wiretap-modulation-option.h"
+#include "../common/wiretap-modulation-option.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"

@@ -3,7 +3,7 @@
 #ifndef WIRETAP_LINK_OPTIONS_H
 #define WIRETAP_LINK_OPTIONS_H
 
-#include "../shared/wiretap-program.h"
+#include "../common/wiretap-program.h"
 
 namespace ns3::wiretap
 {

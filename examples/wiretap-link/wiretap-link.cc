@@ -2,7 +2,7 @@
 
 // Alice saturates a link to Bob with UDP, against eavesdroppers at a given SNR.
 
-#include "../shared/wiretap-saturate.h"
+#include "../common/wiretap-saturate.h"
 #include "wiretap-link-options.h"
 #include "wiretap-link-traces.h"
 

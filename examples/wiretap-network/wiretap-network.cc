@@ -2,8 +2,8 @@
 
 // A mobile multi-hop network with flows, eavesdroppers and jammers.
 
-#include "../shared/wiretap-picture.h"
-#include "../shared/wiretap-program.h"
+#include "../common/wiretap-picture.h"
+#include "../common/wiretap-program.h"
 #include "wiretap-network-plot.h"
 
 #include "ns3/aodv-helper.h"

@@ -5,8 +5,8 @@
 
 #include "wiretap-paper.h"
 
-#include "../shared/wiretap-picture.h"
-#include "../shared/wiretap-program.h"
+#include "../common/wiretap-picture.h"
+#include "../common/wiretap-program.h"
 
 #include "ns3/rng-seed-manager.h"
 #include "ns3/wiretap-random-problems.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "../shared/wiretap-modulation-option.h"
+#include "../common/wiretap-modulation-option.h"
 #include "wiretap-solve.h"
 
 #include "ns3/boolean.h"

@@ -3,7 +3,7 @@
 #ifndef WIRETAP_SOLVE_H
 #define WIRETAP_SOLVE_H
 
-#include "../shared/wiretap-program.h"
+#include "../common/wiretap-program.h"
 
 #include "ns3/wiretap-matrix-file.h"
 #include "ns3/wiretap-modulation.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "../../examples/shared/wiretap-picture.h"
+#include "../../examples/common/wiretap-picture.h"
 #include "../io/wiretap-test-files.h"
 
 namespace ns3::wiretap
