@@ -35,12 +35,15 @@ build_lib(
     helper/wiretap-secure-routing-helper.cc
     helper/wiretap-three-gpp.cc
     model/air/wiretap-arrival-log.cc
+    model/air/wiretap-courier.cc
     model/air/wiretap-eavesdropper.cc
     model/air/wiretap-events.cc
     model/air/wiretap-interference.cc
     model/air/wiretap-jammer.cc
+    model/air/wiretap-listener-reception.cc
     model/air/wiretap-listener.cc
     model/air/wiretap-medium.cc
+    model/air/wiretap-neighbourhood.cc
     model/air/wiretap-threat.cc
     model/air/wiretap-transceiver.cc
     model/channel/wiretap-channel-history.cc
@@ -48,6 +51,7 @@ build_lib(
     model/channel/wiretap-ensemble.cc
     model/channel/wiretap-fading-model.cc
     model/channel/wiretap-fixed-fading-model.cc
+    model/channel/wiretap-held-pairs.cc
     model/channel/wiretap-matrix-based-fading-model.cc
     model/channel/wiretap-path-loss.cc
     model/channel/wiretap-radio.cc
@@ -159,14 +163,17 @@ build_lib(
   PRIVATE_HEADER_FILES
     helper/wiretap-three-gpp.h
     model/air/wiretap-arrival-log.h
+    model/air/wiretap-courier.h
     model/air/wiretap-interference.h
     model/air/wiretap-listener.h
     model/air/wiretap-medium.h
+    model/air/wiretap-neighbourhood.h
     model/air/wiretap-threat.h
     model/air/wiretap-transceiver.h
     model/air/wiretap-transmission.h
     model/channel/wiretap-channel-history.h
     model/channel/wiretap-ensemble.h
+    model/channel/wiretap-held-pairs.h
     model/device/wiretap-access.h
     model/device/wiretap-aloha.h
     model/device/wiretap-backoff.h

@@ -106,6 +106,22 @@ GetDelayModel(const SpectrumChannel& channel)
     return channel.*(&Access::m_propagationDelay);
 }
 
+/// @return whether a channel has a transmit filter, from ns-3.39 on
+template <typename Channel>
+auto
+HasFilter(Channel& channel) -> decltype(channel.GetSpectrumTransmitFilter(), true)
+{
+    return static_cast<bool>(channel.GetSpectrumTransmitFilter());
+}
+
+/// @return false, before there were any
+template <typename Channel, typename... Never>
+bool
+HasFilter(Channel&, Never...)
+{
+    return false;
+}
+
 /// @return whether a model is the ray tracer that came with ns-3.48
 inline bool
 IsSionna(const MatrixBasedChannelModel& model)

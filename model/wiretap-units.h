@@ -4,6 +4,7 @@
 #define WIRETAP_UNITS_H
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::wiretap
 {
@@ -18,6 +19,17 @@ inline double
 FromDb(double db)
 {
     return std::pow(10, db / 10);
+}
+
+/// @return the same, from a memo of the last value in dB and its ratio
+inline double
+FromDb(double db, std::pair<double, double>& memo)
+{
+    if (memo.first != db)
+    {
+        memo = {db, FromDb(db)};
+    }
+    return memo.second;
 }
 
 /// @return the power in W for a value in dBm

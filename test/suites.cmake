@@ -7,6 +7,7 @@ set(wiretap_tests
     examples/common/wiretap-picture.cc
     examples/common/wiretap-saturate.cc
     test/air/wiretap-interference-test-suite.cc
+    test/air/wiretap-scale-test-suite.cc
     test/channel/wiretap-fading-test-suite.cc
     test/channel/wiretap-scattering-test-suite.cc
     test/device/wiretap-access-test-suite.cc

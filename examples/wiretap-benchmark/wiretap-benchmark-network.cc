@@ -5,7 +5,6 @@
 #include "ns3/applications-module.h"
 #include "ns3/core-module.h"
 #include "ns3/internet-module.h"
-#include "ns3/mobility-module.h"
 #include "ns3/network-module.h"
 #include "ns3/point-to-point-helper.h"
 #include "ns3/spectrum-helper.h"
@@ -20,25 +19,6 @@ namespace ns3::wiretap::benchmark
 {
 namespace
 {
-
-/// Puts nodes in rows of this many, this far apart.
-void
-PlaceOnGrid(const NodeContainer& nodes, uint32_t columns, double spacingM, double offsetM = 0)
-{
-    MobilityHelper mobility;
-    mobility.SetPositionAllocator("ns3::GridPositionAllocator",
-                                  "MinX",
-                                  DoubleValue(offsetM),
-                                  "MinY",
-                                  DoubleValue(offsetM),
-                                  "DeltaX",
-                                  DoubleValue(spacingM),
-                                  "DeltaY",
-                                  DoubleValue(spacingM),
-                                  "GridWidth",
-                                  UintegerValue(columns));
-    mobility.Install(nodes);
-}
 
 /// @return the address to which each device's partner sends, after installing UDP over IPv4
 std::vector<Address>
@@ -110,13 +90,13 @@ RunPairs(const NodeContainer& nodes,
 
 /// A 4 x 4 link at 20 dB against an Eve with two antennas.
 NetDeviceContainer
-InstallLink(const NodeContainer& nodes, WiretapHelper& wiretap)
+InstallLink(const NodeContainer& nodes, WiretapHelper& wiretap, const char* csi = "Perfect")
 {
     const NodeContainer eve(1);
     PlaceOnGrid(nodes, 2, 37.5);
     PlaceOnGrid(eve, 1, 1, 26.5);
     wiretap.SetPhyAttribute("Antennas", UintegerValue(4));
-    wiretap.InstallEavesdroppers(eve, "Antennas", UintegerValue(2));
+    wiretap.InstallEavesdroppers(eve, "Antennas", UintegerValue(2), "Csi", StringValue(csi));
     return wiretap.Install(nodes);
 }
 
@@ -197,13 +177,14 @@ MeasureLinks(bool isUdp, double effort)
     }
     std::cout << "\nOne link, offered 260 Mbit/s "
               << (isUdp ? "of UDP\n" : "from a packet socket\n")
-              << "device            Mbit/s   ms/Mbit  of Wi-Fi's\n";
+              << "device            Mbit/s   ms/Mbit  of Wi-Fi's  of the wire's\n";
     for (const Row& row : rows)
     {
         std::cout << std::left << std::setw(16) << row.name << std::right << std::fixed
                   << std::setprecision(0) << std::setw(8) << row.megabits / duration.GetSeconds()
                   << std::setprecision(2) << std::setw(10) << row.cost << std::setw(12)
-                  << row.cost / rows[0].cost << std::endl;
+                  << row.cost / rows[0].cost << std::setw(15) << row.cost / rows.back().cost
+                  << std::endl;
     }
 }
 
@@ -239,44 +220,41 @@ MeasureRealism(double effort)
     }
 }
 
+/// The same link with an Eve who is known statistically, and a target outage.
 void
-MeasureScale(Program& program, double effort)
+MeasureTargets(double effort)
 {
-    std::cout << "\nNodes 40 m apart, half of them sending 2 Mbit/s, with an Eve for each ten\n"
-              << "nodes    frames  delivered  us/frame  us/frame/node  peak MB\n";
-    for (const uint32_t count : {20, 50, 100, 200})
+    const std::array targets{0.1, 0.001};
+    const Time duration = MilliSeconds(20 + Scale(300, effort));
+    std::array best{HUGE_VAL, HUGE_VAL};
+    for (size_t turn = 0; turn < 5 * targets.size(); ++turn)
     {
-        const NodeContainer nodes(count);
-        const NodeContainer eves(count / 10);
-        const auto columns = 2 * static_cast<uint32_t>(std::round(std::sqrt(count) / 2));
-        PlaceOnGrid(nodes, columns, 40);
-        PlaceOnGrid(eves, (columns + 2) / 3, 120, 60);
+        const size_t i = turn % targets.size();
+        const NodeContainer nodes(2);
         WiretapHelper wiretap;
-        wiretap.SetPhyAttribute("Antennas", UintegerValue(4));
-        wiretap.InstallEavesdroppers(eves, "Antennas", UintegerValue(2));
-        const auto monitor = wiretap.InstallMonitor();
-        const Time duration = MilliSeconds(20 + Scale(500, effort));
-        const auto [seconds, megabits] =
-            RunPairs(nodes, wiretap.Install(nodes), true, "2Mbps", duration);
-        const auto frames = static_cast<double>(monitor->GetReport().total.frames);
-        std::cout << std::fixed << std::setprecision(0) << std::setw(5) << count << std::setw(10)
-                  << frames << std::setw(9) << 100 * megabits / (count * duration.GetSeconds())
-                  << " %" << std::setw(10) << 1e6 * seconds / frames << std::setprecision(1)
-                  << std::setw(15) << 1e6 * seconds / frames / count << std::setprecision(0)
-                  << std::setw(9) << GetPeakMegabytes() << std::endl;
-        program.ShowProgress(count / 200.0);
+        wiretap.SetPlannerAttribute("TargetOutage", DoubleValue(targets[i]));
+        const auto devices = InstallLink(nodes, wiretap, "Statistical");
+        best[i] = std::min(best[i], RunPairs(nodes, devices, true, "260Mbps", duration).first);
+    }
+    std::cout << "\nThe UDP link against a Statistical eavesdropper\n"
+              << "target      ms/s  of the first\n";
+    for (size_t i = 0; i < targets.size(); ++i)
+    {
+        std::cout << std::fixed << std::setprecision(3) << std::setw(6) << targets[i]
+                  << std::setprecision(0) << std::setw(10) << 1e3 * best[i] / duration.GetSeconds()
+                  << std::setprecision(2) << std::setw(14) << best[i] / best[0] << std::endl;
     }
 }
 
 } // namespace
 
 void
-MeasureNetworks(Program& program, double effort)
+MeasureNetworks(double effort)
 {
     MeasureLinks(false, effort);
     MeasureLinks(true, effort);
     MeasureRealism(effort);
-    MeasureScale(program, effort);
+    MeasureTargets(effort);
 }
 
 } // namespace ns3::wiretap::benchmark

@@ -206,6 +206,14 @@ Measure(const Row& row, size_t solves)
 
 } // namespace
 
+double
+MeasureUnitS()
+{
+    RandomProblems random(1);
+    Unit unit(random);
+    return (unit.Measure() + unit.Measure()) / 2;
+}
+
 void
 MeasureSolvers(Program& program, double effort)
 {

@@ -52,7 +52,7 @@ main(int argc, char* argv[])
     program.Add("part",
                 "What to measure",
                 part,
-                {"All", "Solver", "Proof", "Several", "Limits", "Network"});
+                {"All", "Solver", "Proof", "Several", "Limits", "Network", "Scale"});
     program.Add("effort", "A factor on the number of repetitions", effort, {0.001, 100});
     program.Parse(argc, argv);
 
@@ -74,7 +74,11 @@ main(int argc, char* argv[])
     }
     if (part == "All" || part == "Network")
     {
-        benchmark::MeasureNetworks(program, effort);
+        benchmark::MeasureNetworks(effort);
+    }
+    if (part == "All" || part == "Network" || part == "Scale")
+    {
+        benchmark::MeasureScale(program, effort);
     }
     return program.Finish();
 }

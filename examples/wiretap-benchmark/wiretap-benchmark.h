@@ -5,6 +5,8 @@
 
 #include "../common/wiretap-program.h"
 
+#include "ns3/node-container.h"
+
 namespace ns3::wiretap::benchmark
 {
 
@@ -29,8 +31,17 @@ void MeasureSummits(Program& program, double effort);
 /// Prints, for each kind of limit, how well the answers are proved.
 void MeasureLimits(Program& program, double effort);
 
-/// Prints the time per megabit beside stock devices, and the time per frame against network size.
-void MeasureNetworks(Program& program, double effort);
+/// Prints the time that one link takes, beside stock devices and under other assumptions.
+void MeasureNetworks(double effort);
+
+/// Puts nodes in rows of this many, this far apart.
+void PlaceOnGrid(const NodeContainer& nodes, uint32_t columns, double spacingM, double offsetM = 0);
+
+/// @return E, the unit of time, in seconds as the machine is now
+double MeasureUnitS();
+
+/// Prints the time for a frame, and the memory, against the size of a network.
+void MeasureScale(Program& program, double effort);
 
 } // namespace ns3::wiretap::benchmark
 

@@ -11,7 +11,7 @@
 namespace ns3::wiretap
 {
 
-const ArrivalLog::Arrival&
+ArrivalLog::Arrival&
 ArrivalLog::Add(const SpectrumSignalParameters& signal,
                 Time horizon,
                 std::shared_ptr<const Shielded> shielded)
@@ -27,9 +27,11 @@ ArrivalLog::Add(const SpectrumSignalParameters& signal,
     }
     Arrival& arrival = m_arrivals.emplace_back(Arrival{now, now + signal.duration, nullptr, {}});
     arrival.shielded = std::move(shielded);
+    m_longest = std::max(m_longest, signal.duration);
     if (const auto* own = dynamic_cast<const WiretapSignal*>(&signal))
     {
         arrival.transmission = own->transmission;
+        arrival.isDirect = own->isDirect;
         return arrival;
     }
     arrival.foreignOrigin = signal.txPhy ? PeekPointer(signal.txPhy->GetMobility()) : nullptr;
@@ -42,12 +44,6 @@ ArrivalLog::Add(const SpectrumSignalParameters& signal,
         arrival.foreignPowersW.push_back(*density * (band->fh - band->fl));
     }
     return arrival;
-}
-
-const std::vector<ArrivalLog::Arrival>&
-ArrivalLog::GetArrivals() const
-{
-    return m_arrivals;
 }
 
 } // namespace ns3::wiretap

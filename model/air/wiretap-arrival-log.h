@@ -5,6 +5,7 @@
 
 #include "wiretap-transmission.h"
 
+#include <algorithm>
 #include <set>
 #include <vector>
 
@@ -28,18 +29,37 @@ class ArrivalLog
         bool isForeignTraffic{false}; ///< Whether it is another technology's data, not mere noise
         const MobilityModel* foreignOrigin{nullptr}; ///< Tells which node sent it; may be null
         std::shared_ptr<const Shielded> shielded{};  ///< At a tap, if MaxLossDb is set
+        bool isDirect{false};                        ///< Whether it bypassed the spectrum channel
+        double leastGain{0}; ///< If so: the path gain below which MaxLossDb stops it
     };
 
     /// Records a signal that begins now, and forgets those that ended more than a horizon ago.
-    const Arrival& Add(const SpectrumSignalParameters& signal,
-                       Time horizon,
-                       std::shared_ptr<const Shielded> shielded = nullptr);
+    Arrival& Add(const SpectrumSignalParameters& signal,
+                 Time horizon,
+                 std::shared_ptr<const Shielded> shielded = nullptr);
 
-    /// @return all that are remembered
-    const std::vector<Arrival>& GetArrivals() const;
+    /// Calls visit with each signal that ends after a time, in order of their start.
+    template <typename Visit>
+    void VisitSince(Time time, const Visit& visit) const
+    {
+        const Time earliest = time - m_longest;
+        const auto isEarly = [&earliest](const Arrival& arrival) {
+            return arrival.start < earliest;
+        };
+        for (auto arrival = std::partition_point(m_arrivals.begin(), m_arrivals.end(), isEarly);
+             arrival != m_arrivals.end();
+             ++arrival)
+        {
+            if (arrival->end > time)
+            {
+                visit(*arrival);
+            }
+        }
+    }
 
   private:
     std::vector<Arrival> m_arrivals; ///< In order of their start
+    Time m_longest;                  ///< No signal has lasted longer
     size_t m_sweepAt{0};             ///< The size at which to forget again
 };
 

@@ -2,7 +2,7 @@
 
 #include "wiretap-eavesdropper.h"
 
-#include "wiretap-medium.h"
+#include "wiretap-listener.h"
 
 #include "ns3/abort.h"
 #include "ns3/boolean.h"
@@ -82,6 +82,17 @@ Eavesdropper::Install(Ptr<Node> node, Ptr<WiretapChannel> channel, bool isUntrus
     }
 }
 
+const Listener&
+Eavesdropper::GetListener() const
+{
+    if (!m_listener)
+    {
+        m_listener = std::make_unique<Listener>(Medium::Of(*this), Listener::EAVESDROPPER);
+        m_listener->Add(*this, *m_log);
+    }
+    return *m_listener;
+}
+
 void
 Eavesdropper::DoInitialize()
 {
@@ -111,7 +122,7 @@ Eavesdropper::StartRx(Ptr<SpectrumSignalParameters> signal)
 {
     m_log->Add(*signal,
                GetWiretapChannel()->GetUpdatePeriod(),
-               Medium::Of(*this).GetShielded(*signal));
+               Medium::Of(*this).GetCourier().GetShielded(*signal));
 }
 
 } // namespace ns3::wiretap

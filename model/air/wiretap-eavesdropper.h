@@ -11,6 +11,7 @@ namespace ns3::wiretap
 {
 
 class ArrivalLog;
+class Listener;
 
 /// A listener, aggregated to her node. WiretapHelper installs her.
 class Eavesdropper : public Radio
@@ -43,12 +44,16 @@ class Eavesdropper : public Radio
     /// Puts her on a node and on a channel. On an untrusted node she uses its device's antennas.
     void Install(Ptr<Node> node, Ptr<WiretapChannel> channel, bool isUntrusted);
 
+    /// @return her own antennas
+    const Listener& GetListener() const;
+
     Csi m_csi{PERFECT};                ///< The Csi attribute
     uint32_t m_group{0};               ///< The Group attribute
     bool m_cancelsTraffic{true};       ///< The CancelsTraffic attribute
     bool m_attacksPilots{false};       ///< The AttacksPilots attribute
     double m_pilotAttackDb{0};         ///< The PilotAttackDb attribute
     std::unique_ptr<ArrivalLog> m_log; ///< The other technologies' signals that reach her
+    mutable std::unique_ptr<Listener> m_listener; ///< Made on first use
 };
 
 } // namespace ns3::wiretap

@@ -3,8 +3,7 @@
 #include "wiretap-interference.h"
 
 #include "ns3/abort.h"
-
-#include <Eigen/Cholesky>
+#include "ns3/wiretap-algebra.h"
 
 namespace ns3::wiretap
 {
@@ -27,7 +26,11 @@ Interference::Allocate()
 {
     if (m_covariances.empty())
     {
-        m_covariances.assign(m_subbands, Eigen::MatrixXcd::Zero(m_antennas, m_antennas));
+        m_covariances.resize(m_subbands);
+        for (auto& covariance : m_covariances)
+        {
+            covariance.setZero(m_antennas, m_antennas);
+        }
     }
 }
 
@@ -39,9 +42,17 @@ Interference::Add(const SubbandMatrices& channel, const std::vector<Beams>& beam
         if (beams[k].powers.size() > 0)
         {
             Allocate();
-            Eigen::MatrixXcd factor = channel[k].lazyProduct(beams[k].directions);
-            factor *= beams[k].powers.cwiseSqrt().asDiagonal();
-            m_covariances[k] += factor.lazyProduct(factor.adjoint());
+            const Eigen::MatrixXcd heard = internal::Product(channel[k], beams[k].directions);
+            for (Eigen::Index beam = 0; beam < heard.cols(); ++beam)
+            {
+                for (Eigen::Index j = 0; j < m_antennas; ++j)
+                {
+                    internal::AddScaled(beams[k].powers[beam] * std::conj(heard(j, beam)),
+                                        heard.col(beam).data(),
+                                        m_covariances[k].col(j).data(),
+                                        j + 1);
+                }
+            }
         }
     }
 }
@@ -61,11 +72,17 @@ Interference::AddWhite(const std::vector<double>& powers, Eigen::Index first, Ei
 {
     for (size_t k = 0; k < powers.size(); ++k)
     {
-        if (powers[k] > 0)
-        {
-            Allocate();
-            m_covariances[k].diagonal().segment(first, count).array() += powers[k];
-        }
+        AddWhite(k, powers[k], first, count);
+    }
+}
+
+void
+Interference::AddWhite(size_t subband, double power, Eigen::Index first, Eigen::Index count)
+{
+    if (power > 0)
+    {
+        Allocate();
+        m_covariances[subband].diagonal().segment(first, count).array() += power;
     }
 }
 
@@ -86,13 +103,21 @@ Interference::Whiten(SubbandMatrices channel) const
 {
     for (size_t k = 0; k < m_covariances.size(); ++k)
     {
-        const Eigen::LLT<Eigen::MatrixXcd> cholesky(
-            m_covariances[k] + Eigen::MatrixXcd::Identity(m_antennas, m_antennas));
-        NS_ABORT_MSG_IF(cholesky.info() != Eigen::Success || GetMeanPower(k) > MAX_POWER,
+        Eigen::MatrixXcd root = m_covariances[k];
+        root.diagonal().array() += 1;
+        NS_ABORT_MSG_IF(!internal::FactorCholesky(root, 0) || GetMeanPower(k) > MAX_POWER,
                         "Interference is " << 10 * std::log10(GetMeanPower(k))
                                            << " dB above the noise, too much to compute with; "
                                               "check the loss model and the noise figure");
-        cholesky.matrixL().solveInPlace(channel[k]);
+        // Each column h becomes R⁻ᴴh, where RᴴR is the covariance.
+        for (Eigen::Index j = 0; j < channel[k].cols(); ++j)
+        {
+            std::complex<double>* const h = channel[k].col(j).data();
+            for (Eigen::Index i = 0; i < m_antennas; ++i)
+            {
+                h[i] = (h[i] - internal::Dot(root.col(i).data(), h, i)) / root(i, i).real();
+            }
+        }
     }
     return channel;
 }

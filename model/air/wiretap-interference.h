@@ -26,6 +26,9 @@ class Interference
     /// Adds independent noise, of one power per subband, to a run of antennas.
     void AddWhite(const std::vector<double>& powers, Eigen::Index first, Eigen::Index count);
 
+    /// The same in one subband.
+    void AddWhite(size_t subband, double power, Eigen::Index first, Eigen::Index count);
+
     /// @return whether nothing has been added
     bool IsEmpty() const;
 
@@ -41,7 +44,7 @@ class Interference
 
     size_t m_subbands;             ///< How many covariances
     Eigen::Index m_antennas;       ///< Their size
-    SubbandMatrices m_covariances; ///< Empty while there is no interference
+    SubbandMatrices m_covariances; ///< Their upper triangles; empty while there is none
 };
 
 } // namespace ns3::wiretap

@@ -2,31 +2,42 @@
 
 #include "wiretap-listener.h"
 
-#include "ns3/simulator.h"
-
 #include <algorithm>
 
 namespace ns3::wiretap
 {
 
-Listener::Listener(Medium& medium, const ArrivalLog* sharedLog)
+Listener::Listener(Medium& medium, Role role)
     : m_medium(&medium),
-      m_sharedLog(sharedLog)
+      m_role(role)
 {
+    static const auto empty = std::make_shared<Pool>();
+    m_pool = empty;
+}
+
+Listener::Pool&
+Listener::Unshare()
+{
+    if (m_pool.use_count() > 1)
+    {
+        m_pool = std::make_shared<Pool>(*m_pool);
+    }
+    return *m_pool;
 }
 
 void
 Listener::Add(const Radio& radio, const ArrivalLog& log)
 {
-    m_radios.push_back(&radio);
-    m_logs.push_back(&log);
-    m_firstRows.push_back(m_firstRows.back() + radio.GetAntennas());
+    Pool& pool = Unshare();
+    pool.radios.push_back(&radio);
+    pool.logs.push_back(&log);
+    pool.firstRows.push_back(pool.firstRows.back() + radio.GetAntennas());
 }
 
 void
 Listener::AddAlly(const Radio& radio)
 {
-    m_allies.push_back(&radio);
+    Unshare().allies.push_back(&radio);
 }
 
 void
@@ -50,7 +61,7 @@ Listener::GetNoiseSources() const
 bool
 Listener::Knows(const Radio& sender) const
 {
-    return std::any_of(m_allies.begin(), m_allies.end(), [&sender](const Radio* ally) {
+    return std::any_of(m_pool->allies.begin(), m_pool->allies.end(), [&sender](const Radio* ally) {
         return ally->GetNode() == sender.GetNode();
     });
 }
@@ -62,7 +73,7 @@ Listener::Knows(const ArrivalLog::Arrival& arrival) const
     {
         return Knows(*arrival.transmission->sender);
     }
-    return std::any_of(m_allies.begin(), m_allies.end(), [&arrival](const Radio* ally) {
+    return std::any_of(m_pool->allies.begin(), m_pool->allies.end(), [&arrival](const Radio* ally) {
         return PeekPointer(ally->GetMobility()) == arrival.foreignOrigin;
     });
 }
@@ -70,33 +81,43 @@ Listener::Knows(const ArrivalLog::Arrival& arrival) const
 const std::vector<const Radio*>&
 Listener::GetRadios() const
 {
-    return m_radios;
+    return m_pool->radios;
 }
 
 Interference
 Listener::MakeSilence() const
 {
-    return {m_medium->GetChannel().GetSubbands(), m_firstRows.back()};
+    return {m_medium->GetChannel().GetSubbands(), m_pool->firstRows.back()};
 }
 
 double
 Listener::GetNoiseW(size_t member) const
 {
-    return m_radios[member]->GetNoisePowerW() / m_medium->GetChannel().GetSubbands();
+    return m_pool->radios[member]->GetNoisePowerW() / m_medium->GetChannel().GetSubbands();
 }
 
 SubbandMatrices
 Listener::Stack(const std::function<SubbandMatrices(size_t)>& getMatrices) const
 {
+    if (m_pool->radios.size() == 1)
+    {
+        SubbandMatrices own = getMatrices(0);
+        const double scale = 1 / std::sqrt(GetNoiseW(0));
+        for (auto& matrix : own)
+        {
+            matrix *= scale;
+        }
+        return own;
+    }
     SubbandMatrices pooled(m_medium->GetChannel().GetSubbands());
-    for (size_t i = 0; i < m_radios.size(); ++i)
+    for (size_t i = 0; i < m_pool->radios.size(); ++i)
     {
         const SubbandMatrices matrices = getMatrices(i);
         const double scale = 1 / std::sqrt(GetNoiseW(i));
         for (size_t k = 0; k < pooled.size(); ++k)
         {
-            pooled[k].resize(m_firstRows.back(), matrices[k].cols());
-            pooled[k].middleRows(m_firstRows[i], matrices[k].rows()) = scale * matrices[k];
+            pooled[k].resize(m_pool->firstRows.back(), matrices[k].cols());
+            pooled[k].middleRows(m_pool->firstRows[i], matrices[k].rows()) = scale * matrices[k];
         }
     }
     return pooled;
@@ -106,7 +127,7 @@ SubbandMatrices
 Listener::GetChannel(const Radio& tx, int64_t update) const
 {
     const auto getMatrices = [&](size_t i) {
-        return m_medium->GetChannel().GetMatrices(tx, *m_radios[i], update);
+        return m_medium->GetChannel().GetMatrices(tx, *m_pool->radios[i], update);
     };
     return Stack(std::cref(getMatrices));
 }
@@ -114,10 +135,10 @@ Listener::GetChannel(const Radio& tx, int64_t update) const
 std::vector<double>
 Listener::GetMeanGains(const Radio& tx) const
 {
-    std::vector<double> gains(m_radios.size());
+    std::vector<double> gains(m_pool->radios.size());
     for (size_t i = 0; i < gains.size(); ++i)
     {
-        gains[i] = m_medium->GetChannel().GetMeanGain(tx, *m_radios[i]);
+        gains[i] = m_medium->GetChannel().GetMeanGain(tx, *m_pool->radios[i]);
     }
     return gains;
 }
@@ -125,10 +146,10 @@ Listener::GetMeanGains(const Radio& tx) const
 Eigen::VectorXd
 Listener::Spread(const std::vector<double>& meanGains) const
 {
-    Eigen::VectorXd gains(m_firstRows.back());
-    for (size_t i = 0; i < m_radios.size(); ++i)
+    Eigen::VectorXd gains(m_pool->firstRows.back());
+    for (size_t i = 0; i < m_pool->radios.size(); ++i)
     {
-        gains.segment(m_firstRows[i], m_radios[i]->GetAntennas())
+        gains.segment(m_pool->firstRows[i], m_pool->radios[i]->GetAntennas())
             .setConstant(meanGains[i] / GetNoiseW(i));
     }
     return gains;
@@ -137,9 +158,9 @@ Listener::Spread(const std::vector<double>& meanGains) const
 bool
 Listener::IsFaint(const std::vector<double>& meanGains, double powerW) const
 {
-    for (size_t i = 0; i < m_radios.size(); ++i)
+    for (size_t i = 0; i < m_pool->radios.size(); ++i)
     {
-        if (!m_medium->IsFaint(powerW * meanGains[i], *m_radios[i]))
+        if (!m_medium->IsFaint(powerW * meanGains[i], *m_pool->radios[i]))
         {
             return false;
         }
@@ -153,15 +174,14 @@ Listener::AddFaint(Interference& sum,
                    const std::vector<Beams>& beams,
                    double weight) const
 {
-    std::vector<double> powers(beams.size());
-    for (size_t i = 0; i < m_radios.size() && !beams.empty(); ++i)
+    for (size_t i = 0; i < m_pool->radios.size() && !beams.empty(); ++i)
     {
         const double gain = meanGains[i] / GetNoiseW(i);
         for (size_t k = 0; k < beams.size(); ++k)
         {
-            powers[k] = weight * gain * beams[k].powers.sum();
+            const double power = weight * gain * beams[k].powers.sum();
+            sum.AddWhite(k, power, m_pool->firstRows[i], m_pool->radios[i]->GetAntennas());
         }
-        sum.AddWhite(powers, m_firstRows[i], m_radios[i]->GetAntennas());
     }
 }
 
@@ -190,113 +210,9 @@ Listener::GetJamming() const
 }
 
 SubbandMatrices
-Listener::GetJammedChannel(const Radio& tx) const
+Listener::GetJammedChannel(const Radio& tx, int64_t update) const
 {
-    return GetJamming().Whiten(GetChannel(tx, m_medium->GetChannel().GetUpdate()));
-}
-
-std::vector<Listener::Overlap>
-Listener::FindOverlaps(const Transmission& transmission,
-                       bool cancelsTraffic,
-                       Interference& faint) const
-{
-    // Only the receiver needs the preamble.
-    const Time duration =
-        transmission.frame.duration - (m_sharedLog ? transmission.header : transmission.pilots);
-    const Time frameStart = Simulator::Now() - duration;
-    const auto locate = [&](Time time) {
-        return std::clamp((time - frameStart).GetDouble() / duration.GetDouble(), 0.0, 1.0);
-    };
-    const std::vector<Beams> cancelled;
-
-    std::vector<Overlap> overlaps;
-    for (size_t i = 0; i < m_logs.size() + (m_sharedLog ? 1 : 0); ++i)
-    {
-        for (const auto& arrival : (i < m_logs.size() ? m_logs[i] : m_sharedLog)->GetArrivals())
-        {
-            Overlap overlap{locate(arrival.start), locate(arrival.end), MakeSilence()};
-            const Transmission* other = arrival.transmission.get();
-            // What MaxLossDb spares the frame's receiver must not hinder an eavesdropper.
-            if (overlap.start == overlap.end || Knows(arrival) ||
-                (other && other->spared == m_radios.front()) ||
-                (arrival.shielded && arrival.shielded->count(transmission.receiver) > 0))
-            {
-                continue;
-            }
-            if (!other && !(cancelsTraffic && arrival.isForeignTraffic))
-            {
-                std::vector<double> powers = arrival.foreignPowersW;
-                for (double& power : powers)
-                {
-                    power /= GetNoiseW(i);
-                }
-                overlap.interference.AddWhite(powers, m_firstRows[i], m_radios[i]->GetAntennas());
-            }
-            else if (other && other->sender != transmission.sender &&
-                     !(cancelsTraffic && other->beams->noise.empty()))
-            {
-                const auto& signal = cancelsTraffic ? cancelled : other->beams->signal;
-                const auto& noise = other->beams->noise;
-                if (const auto gains = GetMeanGains(*other->sender); IsFaint(gains, other->powerW))
-                {
-                    AddFaint(faint, gains, signal, overlap.end - overlap.start);
-                    AddFaint(faint, gains, noise, overlap.end - overlap.start);
-                }
-                else
-                {
-                    const auto channel = GetChannel(*other->sender, other->update);
-                    overlap.interference.Add(channel, signal);
-                    overlap.interference.Add(channel, noise);
-                }
-            }
-            if (!overlap.interference.IsEmpty())
-            {
-                overlaps.push_back(std::move(overlap));
-            }
-        }
-    }
-    return overlaps;
-}
-
-Reception
-Listener::Receive(const Transmission& transmission,
-                  bool cancelsTraffic,
-                  const Measure& measure) const
-{
-    Interference faint = MakeSilence();
-    const std::vector<Overlap> overlaps = FindOverlaps(transmission, cancelsTraffic, faint);
-    std::vector<double> edges{0, 1};
-    for (const Overlap& overlap : overlaps)
-    {
-        edges.insert(edges.end(), {overlap.start, overlap.end});
-    }
-    std::sort(edges.begin(), edges.end());
-    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
-
-    const SubbandMatrices channel = GetChannel(*transmission.sender, transmission.update);
-    const Interference jamming = GetJamming();
-    Reception reception{{}, std::vector<double>(channel.size())};
-    for (size_t piece = 0; piece + 1 < edges.size(); ++piece)
-    {
-        const double share = edges[piece + 1] - edges[piece];
-        Interference sum = faint;
-        for (const Overlap& overlap : overlaps)
-        {
-            if (overlap.start <= edges[piece] && edges[piece] < overlap.end)
-            {
-                sum.Add(overlap.interference);
-            }
-        }
-        for (size_t k = 0; k < channel.size(); ++k)
-        {
-            reception.interference[k] += share * sum.GetMeanPower(k);
-        }
-        sum.Add(jamming);
-        const InformationDensity density = measure(sum.Whiten(channel));
-        reception.density.mean += share * density.mean;
-        reception.density.variance += share * density.variance;
-    }
-    return reception;
+    return GetJamming().Whiten(GetChannel(tx, update));
 }
 
 } // namespace ns3::wiretap

@@ -23,8 +23,15 @@ struct Reception
 class Listener
 {
   public:
-    /// Starts with no antennas. A log that they will all share may hold the wiretap frames.
-    explicit Listener(Medium& medium, const ArrivalLog* sharedLog = nullptr);
+    /// An eavesdropper hears this module's frames in their senders' time, and needs no preamble.
+    enum Role
+    {
+        RECEIVER,
+        EAVESDROPPER
+    };
+
+    /// Starts with no antennas. Copies are cheap.
+    Listener(Medium& medium, Role role);
 
     /// Pools a radio's antennas with the others.
     void Add(const Radio& radio, const ArrivalLog& log);
@@ -71,8 +78,8 @@ class Listener
     /// @return what the jammers deliver during the present update
     Interference GetJamming() const;
 
-    /// @return the present true channel from a transmitter, whitened for the jamming
-    SubbandMatrices GetJammedChannel(const Radio& tx) const;
+    /// @return the true channel from a transmitter at an update, whitened for the present jamming
+    SubbandMatrices GetJammedChannel(const Radio& tx, int64_t update) const;
 
     /// Gives what a frame's symbols carry over a whitened channel.
     using Measure = std::function<InformationDensity(const SubbandMatrices&)>;
@@ -96,6 +103,33 @@ class Listener
         Interference interference; ///< How strong it is meanwhile
     };
 
+    /// Another signal during a part of a frame.
+    struct Intruder
+    {
+        double start;                       ///< Where it starts
+        double end;                         ///< Where it ends
+        const ArrivalLog::Arrival* arrival; ///< The signal
+        size_t member;                      ///< The radio that logged it, if it is foreign
+        std::vector<double> gains{};        ///< If not: the mean gain to each radio
+        double snr{0};                      ///< And its mean power over the first one's noise
+    };
+
+    /// The pooled antennas.
+    struct Pool
+    {
+        std::vector<const Radio*> radios;       ///< In order of their rows
+        std::vector<const ArrivalLog*> logs;    ///< One for each radio
+        std::vector<Eigen::Index> firstRows{0}; ///< Each radio's first row, and then the total
+        std::vector<const Radio*> allies;       ///< See AddAlly()
+    };
+
+    /// @return the pool, after making it this listener's own
+    Pool& Unshare();
+
+    /// @return the signals that reach these antennas during a frame, and are not removed
+    std::vector<Intruder> FindIntruders(const Transmission& transmission,
+                                        bool cancelsTraffic) const;
+
     /// @return the thermal noise of one of the radios in one subband
     double GetNoiseW(size_t member) const;
 
@@ -108,12 +142,9 @@ class Listener
                                       Interference& faint) const;
 
     Medium* m_medium;                               ///< Has the channel and the noise sources
-    std::vector<const Radio*> m_radios;             ///< The pool
-    std::vector<const Radio*> m_allies;             ///< See AddAlly()
+    Role m_role;                                    ///< Whose antennas they are
+    std::shared_ptr<Pool> m_pool;                   ///< Shared with its copies
     std::vector<const NoiseSource*> m_noiseSources; ///< See AddNoiseSource()
-    std::vector<const ArrivalLog*> m_logs;          ///< One for each radio
-    const ArrivalLog* m_sharedLog;                  ///< Or null
-    std::vector<Eigen::Index> m_firstRows{0};       ///< Each radio's first row, and then the total
 };
 
 } // namespace ns3::wiretap

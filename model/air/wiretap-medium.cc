@@ -7,7 +7,6 @@
 #include "ns3/net-device.h"
 #include "ns3/node.h"
 #include "ns3/spectrum-channel.h"
-#include "ns3/wiretap-compat.h"
 #include "ns3/wiretap-units.h"
 
 #include <algorithm>
@@ -56,9 +55,6 @@ CheckNoSensor(Ptr<Node> node, Ptr<WiretapChannel> channel)
                                "harvester; install its device or its eavesdropper before that");
 }
 
-/// The default of MaxLossDb, which stands for no limit.
-constexpr double UNLIMITED_LOSS_DB = 1e9;
-
 /// @return the SNR, summed over a radio's antennas, of a power that arrives at each
 double
 GetArraySnr(double receivedW, const Radio& rx)
@@ -87,7 +83,8 @@ Medium::DoDispose()
     m_transceivers.clear();
     m_taps.clear();
     m_noiseSources.clear();
-    m_airLog = {};
+    m_byNode.clear();
+    m_courier.reset();
     m_ensemble.reset();
     m_history.reset();
     if (!m_areWarningsCollected)
@@ -109,6 +106,7 @@ Medium::Of(const Radio& radio)
     {
         medium = CreateObject<Medium>();
         medium->m_channel = PeekPointer(channel);
+        medium->m_courier = std::make_unique<Courier>(*channel);
         channel->AggregateObject(medium);
     }
     return *medium;
@@ -125,7 +123,7 @@ Medium::Aggregate(Ptr<Radio> radio, Ptr<Node> node)
 }
 
 void
-Medium::AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel)
+Medium::AddTransceiver(Ptr<Receiver> radio, Ptr<Node> node, Ptr<WiretapChannel> channel)
 {
     CheckNoSensor(node, channel);
     uint16_t slot = FIRST_DEVICE;
@@ -141,6 +139,8 @@ Medium::AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> cha
                             << " already has a device on this channel; install each node once");
     channel->GetSpectrumChannel()->AddRx(radio);
     medium.m_transceivers.push_back(radio);
+    medium.m_byNode[PeekPointer(node)] = radio;
+    medium.m_courier->GetNeighbourhood().Add(*radio);
 }
 
 void
@@ -157,6 +157,7 @@ Medium::AddTap(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel)
             MakeCallback(&Medium::Tap, &medium));
     }
     medium.m_taps.push_back(radio);
+    medium.m_courier->AddTap();
 }
 
 void
@@ -217,30 +218,13 @@ Medium::ShareAntennas(Radio& tap) const
 void
 Medium::Tap(Ptr<SpectrumSignalParameters> signal)
 {
-    if (!m_maxLossAccessor)
+    const auto own = DynamicCast<WiretapSignal>(signal);
+    if (!own || !own->isDirect)
     {
-        TypeId::AttributeInformation attribute;
-        SpectrumChannel::GetTypeId().LookupAttributeByName("MaxLossDb", &attribute);
-        m_maxLossAccessor = attribute.accessor;
+        m_courier->WatchLosses(*signal);
     }
-    const auto spectrum = m_channel->GetSpectrumChannel();
-    m_maxLossAccessor->Get(PeekPointer(spectrum), m_maxLossDb);
-    if (m_maxLossDb.Get() < UNLIMITED_LOSS_DB)
+    if (own)
     {
-        // The spectrum channel's own verdicts are taken, since a loss may be random.
-        if (m_shielded.empty())
-        {
-            spectrum->TraceConnectWithoutContext("PathLoss", MakeCallback(&Medium::NoteLoss, this));
-        }
-        m_shielded[PeekPointer(signal->txPhy)] = std::make_shared<ArrivalLog::Shielded>();
-    }
-
-    if (const auto own = DynamicCast<WiretapSignal>(signal))
-    {
-        if (own->transmission)
-        {
-            m_airLog.Add(*signal, m_channel->GetUpdatePeriod(), GetShielded(*signal));
-        }
         return;
     }
     for (const auto& tap : m_taps)
@@ -250,24 +234,6 @@ Medium::Tap(Ptr<SpectrumSignalParameters> signal)
             tap->StartRx(Propagate(*signal, *tap));
         }
     }
-}
-
-void
-Medium::NoteLoss(Ptr<const SpectrumPhy> tx, Ptr<const SpectrumPhy> rx, double lossDb)
-{
-    const auto shielded = m_shielded.find(PeekPointer(tx));
-    if (lossDb > m_maxLossDb.Get() && shielded != m_shielded.end())
-    {
-        shielded->second->insert(PeekPointer(rx));
-    }
-}
-
-std::shared_ptr<const ArrivalLog::Shielded>
-Medium::GetShielded(const SpectrumSignalParameters& signal) const
-{
-    const auto shielded = m_shielded.find(PeekPointer(signal.txPhy));
-    return m_maxLossDb.Get() < UNLIMITED_LOSS_DB && shielded != m_shielded.end() ? shielded->second
-                                                                                 : nullptr;
 }
 
 Ptr<SpectrumSignalParameters>
@@ -300,10 +266,24 @@ Medium::Propagate(const SpectrumSignalParameters& signal, const Radio& rx)
     return received;
 }
 
-const ArrivalLog&
-Medium::GetAirLog() const
+Courier&
+Medium::GetCourier() const
 {
-    return m_airLog;
+    return *m_courier;
+}
+
+std::vector<Receiver*>
+Medium::FindNear(const Radio& tx, double powerW, const Radio* receiver) const
+{
+    Neighbourhood& neighbourhood = m_courier->GetNeighbourhood();
+    return m_channel->m_neighbours > 0 ? neighbourhood.FindNear(tx, powerW, receiver)
+                                       : neighbourhood.GetAll();
+}
+
+size_t
+Medium::CountNeighbours() const
+{
+    return m_channel->m_neighbours > 0 ? m_channel->m_neighbours : SIZE_MAX;
 }
 
 WiretapChannel&
@@ -361,10 +341,8 @@ Medium::GetNoiseSources() const
 Ptr<Radio>
 Medium::FindTransceiver(Ptr<Node> node) const
 {
-    const auto found = std::find_if(m_transceivers.begin(),
-                                    m_transceivers.end(),
-                                    [node](const auto& radio) { return radio->GetNode() == node; });
-    return found == m_transceivers.end() ? nullptr : *found;
+    const auto found = m_byNode.find(PeekPointer(node));
+    return found == m_byNode.end() ? nullptr : found->second;
 }
 
 bool
@@ -376,7 +354,7 @@ Medium::IsFaint(const Radio& tx, double powerW, const Radio& rx) const
 bool
 Medium::IsFaint(double receivedW, const Radio& rx) const
 {
-    return GetArraySnr(receivedW, rx) < FromDb(m_channel->m_interferenceCutoffDb);
+    return GetArraySnr(receivedW, rx) < FromDb(m_channel->m_interferenceCutoffDb, m_faintSnr);
 }
 
 bool
@@ -390,14 +368,13 @@ Medium::IsOverheard(const Radio& tx, double powerW, const Radio& tap, double mea
 {
     // A beam can gain as much as the number of transmit antennas.
     return GetArraySnr(powerW * meanGain, tap) >
-           FromDb(m_channel->m_eavesdropperCutoffDb) / tx.GetAntennas();
+           FromDb(m_channel->m_eavesdropperCutoffDb, m_heardSnr) / tx.GetAntennas();
 }
 
 Time
 Medium::GetDelay(const Radio& tx, const Radio& rx) const
 {
-    const auto model = compat::GetDelayModel(*m_channel->GetSpectrumChannel());
-    return model ? model->GetDelay(tx.GetMobility(), rx.GetMobility()) : Time(0);
+    return m_courier->GetDelay(tx, rx);
 }
 
 uint64_t
@@ -415,7 +392,7 @@ Medium::Radiate(Ptr<WiretapSignal> signal, Radio& tx, const std::vector<double>&
     {
         (*signal->psd)[k] = powersW[k] * m_channel->GetSubbands() / m_channel->GetBandwidthHz();
     }
-    m_channel->GetSpectrumChannel()->StartTx(signal);
+    m_courier->Send(signal, tx);
 }
 
 } // namespace ns3::wiretap

@@ -3,9 +3,8 @@
 #ifndef WIRETAP_MEDIUM_H
 #define WIRETAP_MEDIUM_H
 
-#include "wiretap-arrival-log.h"
+#include "wiretap-courier.h"
 
-#include "ns3/double.h"
 #include "ns3/nstime.h"
 #include "ns3/object-factory.h"
 #include "ns3/object.h"
@@ -59,7 +58,7 @@ class Medium : public Object
     static void Aggregate(Ptr<Radio> radio, Ptr<Node> node);
 
     /// Puts a device's radio on a node and on a channel.
-    static void AddTransceiver(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel);
+    static void AddTransceiver(Ptr<Receiver> radio, Ptr<Node> node, Ptr<WiretapChannel> channel);
 
     /// Likewise for a radio that taps the channel. It is aggregated to the node.
     static void AddTap(Ptr<Radio> radio, Ptr<Node> node, Ptr<WiretapChannel> channel);
@@ -92,9 +91,8 @@ class Medium : public Object
     /// the end.
     std::shared_ptr<const Warnings> CollectWarnings();
 
-    /// @return whom MaxLossDb keeps the signal from that begins now; null if it is not set
-    std::shared_ptr<const ArrivalLog::Shielded> GetShielded(
-        const SpectrumSignalParameters& signal) const;
+    /// @return what carries the signals
+    Courier& GetCourier() const;
 
     /// @{
     /// @return all of a kind, in order of installation
@@ -103,8 +101,11 @@ class Medium : public Object
     const std::vector<NoiseSource>& GetNoiseSources() const;
     /// @}
 
-    /// @return the frames that were sent lately, in their senders' time, if there is a tap
-    const ArrivalLog& GetAirLog() const;
+    /// @return in that order, a frame's receiver and at least all transceivers who sense it
+    std::vector<Receiver*> FindNear(const Radio& tx, double powerW, const Radio* receiver) const;
+
+    /// @return how many interferers and eavesdroppers of a frame are always followed in full
+    size_t CountNeighbours() const;
 
     /// @return a node's transceiver on this channel, or null
     Ptr<Radio> FindTransceiver(Ptr<Node> node) const;
@@ -127,7 +128,7 @@ class Medium : public Object
     /// @return a hash of the seed, the run, the stream and two radios, for KeyedRandom
     uint64_t GetKey(const Radio& tx, const Radio& rx) const;
 
-    /// Sends a signal with these powers, one for each subband, into the spectrum channel.
+    /// Sends a signal with these powers, one for each subband.
     void Radiate(Ptr<WiretapSignal> signal, Radio& tx, const std::vector<double>& powersW) const;
 
   protected:
@@ -141,24 +142,20 @@ class Medium : public Object
     Ptr<SpectrumSignalParameters> Propagate(const SpectrumSignalParameters& signal,
                                             const Radio& rx);
 
-    /// Notes a receiver whom MaxLossDb shields from the signal that begins.
-    void NoteLoss(Ptr<const SpectrumPhy> tx, Ptr<const SpectrumPhy> rx, double lossDb);
-
     WiretapChannel* m_channel{nullptr};      ///< Aggregated with this
     std::vector<Ptr<Radio>> m_transceivers;  ///< In order of installation
     std::vector<Ptr<Radio>> m_taps;          ///< Likewise
     std::vector<NoiseSource> m_noiseSources; ///< Likewise
-    ArrivalLog m_airLog;                     ///< See GetAirLog()
+    std::unique_ptr<Courier> m_courier;      ///< See GetCourier()
     std::map<SpectrumModelUid_t, SpectrumConverter>
         m_converters;                        ///< From other technologies' bands
     std::optional<ChannelHistory> m_history; ///< Made on first use
     std::optional<Ensemble> m_ensemble;      ///< Likewise
     std::shared_ptr<Warnings> m_warnings{std::make_shared<Warnings>()}; ///< See Warn()
     bool m_areWarningsCollected{false};                                 ///< See CollectWarnings()
-    DoubleValue m_maxLossDb; ///< The spectrum channel's attribute, at the last signal
-    Ptr<const AttributeAccessor> m_maxLossAccessor; ///< Reads it without a search by name
-    std::map<const SpectrumPhy*, std::shared_ptr<ArrivalLog::Shielded>>
-        m_shielded; ///< From each sender's last signal
+    std::map<const Node*, Ptr<Radio>> m_byNode;                         ///< The transceivers
+    mutable std::pair<double, double> m_faintSnr{0, 1}; ///< InterferenceCutoffDb, and as a ratio
+    mutable std::pair<double, double> m_heardSnr{0, 1}; ///< EavesdropperCutoffDb, likewise
 };
 
 } // namespace ns3::wiretap

@@ -43,18 +43,28 @@ MeasureGap(const Radio& a, const Radio& b, double wavelengthM)
 } // namespace
 
 Threat::Threat(Medium& medium)
-    : m_all(medium, &medium.GetAirLog()),
-      m_known(medium)
+    : m_all(medium, Listener::EAVESDROPPER),
+      m_known(m_all)
 {
 }
 
 void
 Threat::Add(const Eavesdropper& eve)
 {
-    m_all.Add(eve, *eve.m_log);
+    const auto join = [&eve](Listener& listener) {
+        if (listener.GetRadios().empty())
+        {
+            listener = eve.GetListener();
+        }
+        else
+        {
+            listener.Add(eve, *eve.m_log);
+        }
+    };
+    join(m_all);
     if (eve.m_csi != Eavesdropper::NONE)
     {
-        m_known.Add(eve, *eve.m_log);
+        join(m_known);
     }
     m_isMatrixKnown = m_isMatrixKnown && eve.m_csi != Eavesdropper::STATISTICAL;
     m_cancelsTraffic = m_cancelsTraffic || eve.m_cancelsTraffic;
@@ -72,6 +82,7 @@ std::vector<Threat>
 Threat::FindAll(Medium& medium, const Radio& rx, const Range& isInRange)
 {
     std::vector<Threat> threats;
+    threats.reserve(medium.GetTaps().size());
     std::map<uint32_t, size_t> groups;
     for (const auto& tap : medium.GetTaps())
     {
@@ -116,17 +127,48 @@ std::vector<Leak>
 Threat::FindLeaks(Medium& medium,
                   const Transmission& transmission,
                   const Listener::Measure& measure,
-                  const std::function<Leak(const InformationDensity&, const Radio&)>& judge)
+                  const std::function<Leak(const InformationDensity&, const Radio&)>& judge,
+                  bool mayBound)
 {
-    std::vector<Leak> leaks;
-    for (const Threat& threat :
-         FindAll(medium, *transmission.sender, transmission.powerW, *transmission.receiver))
+    const Radio& tx = *transmission.sender;
+    const auto threats = FindAll(medium, tx, transmission.powerW, *transmission.receiver);
+    const auto judgeOf = [&](const Threat& threat, const InformationDensity& density) {
+        return judge(density, *threat.m_all.GetRadios().front());
+    };
+    const auto follow = [&](const Threat& threat) {
+        return threat.m_all.Receive(transmission, threat.m_cancelsTraffic, measure).density;
+    };
+
+    // Passing interference can only lower what she gets, so without it she gets a bound.
+    const bool bounds = mayBound && threats.size() > medium.CountNeighbours();
+    std::vector<InformationDensity> densities(threats.size());
+    std::vector<size_t> suspects;
+    for (size_t i = 0; i < threats.size(); ++i)
     {
-        const Listener& all = threat.m_all;
-        const Reception reception = all.Receive(transmission, threat.m_cancelsTraffic, measure);
-        if (Leak leak = judge(reception.density, *all.GetRadios().front()); leak.share > 0)
+        densities[i] = bounds ? measure(threats[i].m_all.GetJammedChannel(tx, transmission.update))
+                              : follow(threats[i]);
+        if (bounds && judgeOf(threats[i], densities[i]).share > 0)
         {
-            for (const Radio* member : all.GetRadios())
+            suspects.push_back(i);
+        }
+    }
+    // The strongest are followed in full until no other's bound can beat them.
+    const auto isWeaker = [&](size_t a, size_t b) { return densities[a].mean < densities[b].mean; };
+    std::make_heap(suspects.begin(), suspects.end(), isWeaker);
+    for (double most = -1; !suspects.empty() && densities[suspects[0]].mean > most;)
+    {
+        std::pop_heap(suspects.begin(), suspects.end(), isWeaker);
+        densities[suspects.back()] = follow(threats[suspects.back()]);
+        most = std::max(most, densities[suspects.back()].mean);
+        suspects.pop_back();
+    }
+
+    std::vector<Leak> leaks;
+    for (size_t i = 0; i < threats.size(); ++i)
+    {
+        if (Leak leak = judgeOf(threats[i], densities[i]); leak.share > 0)
+        {
+            for (const Radio* member : threats[i].m_all.GetRadios())
             {
                 leak.eveNode = member->GetNode()->GetId();
                 leaks.push_back(leak);

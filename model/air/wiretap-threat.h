@@ -33,13 +33,16 @@ class Threat
      * @param transmission a confidential frame that ends now
      * @param measure gives what its symbols carry
      * @param judge gives the information and the share that this reveals to a radio, and her group
-     * @return who learnt something of it
+     * @param mayBound whether what is revealed depends on the mean information alone
+     * @return who learnt something of it. Among more threats than the channel's Neighbours, those
+     *         who cannot have learnt the most may be spared the passing interference.
      */
     static std::vector<Leak> FindLeaks(
         Medium& medium,
         const Transmission& transmission,
         const Listener::Measure& measure,
-        const std::function<Leak(const InformationDensity&, const Radio&)>& judge);
+        const std::function<Leak(const InformationDensity&, const Radio&)>& judge,
+        bool mayBound);
 
     /// @return the eavesdroppers who send Bob's pilots to Alice too, with their power over his
     static std::vector<std::pair<const Radio*, double>> FindPilotAttackers(const Medium& medium,

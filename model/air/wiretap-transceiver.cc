@@ -29,7 +29,7 @@ Transceiver::GetListener() const
 {
     if (!m_listener)
     {
-        m_listener.emplace(GetMedium()).Add(*this, m_log);
+        m_listener.emplace(GetMedium(), Listener::RECEIVER).Add(*this, m_log);
     }
     return *m_listener;
 }

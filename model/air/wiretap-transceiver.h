@@ -11,7 +11,7 @@ namespace ns3::wiretap
 {
 
 /// A radio that both sends and listens: one end of a link.
-class Transceiver : public Radio
+class Transceiver : public Receiver
 {
   public:
     /// @return the limit on the power over all antennas and subbands

@@ -37,6 +37,19 @@ struct WiretapSignal : SpectrumSignalParameters
 
     /// Null for jamming, which the Medium accounts for: its signal is for other technologies.
     std::shared_ptr<Transmission> transmission;
+
+    bool isDirect{false}; ///< Whether it bypasses the spectrum channel; see Courier
+};
+
+/// A radio to which frames are delivered.
+class Receiver : public Radio
+{
+  public:
+    /// @return the mean power at which a frame makes the medium busy here
+    virtual double GetCarrierSenseDbm() const = 0;
+
+    /// @return whether it must act on a frame that begins: by deferring to it, or decoding it
+    virtual bool Heeds(const Transmission& transmission) const = 0;
 };
 
 } // namespace ns3::wiretap

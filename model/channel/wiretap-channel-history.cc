@@ -65,7 +65,7 @@ ChannelHistory::Write(Track& track)
         }
         const Time start = m_channel.GetUpdatePeriod() * update;
         track.newest = update;
-        track.records.push_back({m_channel.Hold(tx, rx).loss,
+        track.records.push_back({m_channel.Hold(tx, rx),
                                  m_channel.FindModel(tx, rx),
                                  tx.GetPosition(start),
                                  rx.GetPosition(start),
@@ -124,7 +124,7 @@ ChannelHistory::GetLoss(const Radio& tx, const Radio& rx, Moment moment)
         return record->loss;
     }
     return moment.update < m_channel.GetUpdate() ? m_channel.DrawLoss(tx, rx)
-                                                 : m_channel.Hold(tx, rx).loss;
+                                                 : m_channel.Hold(tx, rx);
 }
 
 SubbandMatrices

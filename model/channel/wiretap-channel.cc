@@ -2,6 +2,8 @@
 
 #include "wiretap-channel.h"
 
+#include "wiretap-held-pairs.h"
+
 #include "ns3/abort.h"
 #include "ns3/channel-condition-model.h"
 #include "ns3/double.h"
@@ -29,7 +31,7 @@ Orient(SubbandMatrices matrices, bool isReverse)
 {
     for (size_t k = 0; isReverse && k < matrices.size(); ++k)
     {
-        matrices[k].transposeInPlace();
+        matrices[k] = Eigen::MatrixXcd(matrices[k].transpose());
     }
     return matrices;
 }
@@ -92,6 +94,13 @@ WiretapChannel::GetTypeId()
                           DoubleValue(-40),
                           MakeDoubleAccessor(&WiretapChannel::m_eavesdropperCutoffDb),
                           MakeDoubleChecker<double>())
+            .AddAttribute("Neighbours",
+                          "So many of a frame's strongest interferers, and of its eavesdroppers, "
+                          "are always followed in full; further ones may be bounded against "
+                          "secrecy. 0 is exhaustive: all are, and every device gets every signal.",
+                          UintegerValue(8),
+                          MakeUintegerAccessor(&WiretapChannel::m_neighbours),
+                          MakeUintegerChecker<uint32_t>())
             .AddAttribute("FadingModel",
                           "The fading of every pair of nodes that has no model of its own.",
                           StringValue("ns3::wiretap::RayleighFadingModel"),
@@ -100,7 +109,11 @@ WiretapChannel::GetTypeId()
     return tid;
 }
 
-WiretapChannel::WiretapChannel() = default;
+WiretapChannel::WiretapChannel()
+    : m_held(std::make_unique<internal::HeldPairs>())
+{
+}
+
 WiretapChannel::~WiretapChannel() = default;
 
 void
@@ -108,7 +121,7 @@ WiretapChannel::DoDispose()
 {
     m_fadingModel = nullptr;
     m_linkModels.clear();
-    m_held.clear();
+    *m_held = {};
     Object::DoDispose();
 }
 
@@ -210,7 +223,11 @@ WiretapChannel::AssignStreams(int64_t stream)
 Ptr<SpectrumChannel>
 WiretapChannel::GetSpectrumChannel() const
 {
-    return GetObject<SpectrumChannel>();
+    if (!m_spectrum)
+    {
+        m_spectrum = PeekPointer(GetObject<SpectrumChannel>());
+    }
+    return m_spectrum;
 }
 
 double
@@ -249,40 +266,60 @@ WiretapChannel::GetTimeToUpdate() const
     return m_updatePeriod * (GetUpdate() + 1) - Simulator::Now();
 }
 
-size_t
-WiretapChannel::PairHash::operator()(const std::pair<uint64_t, uint64_t>& ids) const
+uint32_t
+WiretapChannel::GetNeighbours() const
 {
-    return ids.first * 0x9e3779b97f4a7c15 + ids.second;
+    return m_neighbours;
+}
+
+Ptr<FadingModel>
+WiretapChannel::GetCommonModel() const
+{
+    return m_linkModels.empty() ? m_fadingModel : nullptr;
+}
+
+std::pair<uint64_t, uint64_t>
+WiretapChannel::GetSeeds() const
+{
+    // They are slow to look up, but a script may still set them before the run.
+    return m_heldUpdate > 0
+               ? m_seeds
+               : std::pair<uint64_t, uint64_t>(RngSeedManager::GetSeed(), RngSeedManager::GetRun());
 }
 
 uint64_t
 WiretapChannel::GetKey(const Radio& tx, const Radio& rx) const
 {
-    return KeyedRandom({RngSeedManager::GetSeed(),
-                        RngSeedManager::GetRun(),
-                        static_cast<uint64_t>(m_stream),
-                        tx.m_id,
-                        rx.m_id})
-        .GetBits();
+    const auto [seed, run] = GetSeeds();
+    return KeyedRandom({seed, run, static_cast<uint64_t>(m_stream), tx.m_id, rx.m_id}).GetBits();
 }
 
-WiretapChannel::Held&
+internal::Held&
+WiretapChannel::FindHeld(const Radio& tx, const Radio& rx)
+{
+    const int64_t elapsed =
+        Simulator::Now().GetTimeStep() - m_heldUpdate * m_updatePeriod.GetTimeStep();
+    if (elapsed < 0 || elapsed >= m_updatePeriod.GetTimeStep())
+    {
+        internal::PathLoss::CheckModels(*GetSpectrumChannel());
+        m_held->Clear();
+        m_heldUpdate = GetUpdate();
+        m_seeds = {RngSeedManager::GetSeed(), RngSeedManager::GetRun()};
+    }
+    return m_held->Find(tx.m_id, rx.m_id);
+}
+
+const internal::PathLoss&
 WiretapChannel::Hold(const Radio& tx, const Radio& rx)
 {
-    if (const int64_t update = GetUpdate(); update != m_heldUpdate)
+    auto& loss = FindHeld(tx, rx).loss;
+    if (!loss)
     {
-        m_held.clear();
-        m_heldUpdate = update;
-    }
-    const auto [position, isNew] = m_held.try_emplace({tx.m_id, rx.m_id});
-    Held& held = position->second;
-    if (isNew)
-    {
-        held.loss = DrawLoss(tx, rx);
+        loss = DrawLoss(tx, rx);
         NS_LOG_DEBUG("Mean gain from node " << tx.m_node->GetId() << " to node "
-                                            << rx.m_node->GetId() << ": " << held.loss.meanGain);
+                                            << rx.m_node->GetId() << ": " << loss->meanGain);
     }
-    return held;
+    return *loss;
 }
 
 internal::PathLoss
@@ -300,7 +337,7 @@ WiretapChannel::DrawLoss(const Radio& tx, const Radio& rx) const
 double
 WiretapChannel::GetMeanGain(const Radio& tx, const Radio& rx)
 {
-    return Hold(tx, rx).loss.meanGain;
+    return Hold(tx, rx).meanGain;
 }
 
 SubbandMatrices
@@ -312,12 +349,12 @@ WiretapChannel::GetMatrices(const Radio& tx, const Radio& rx)
 SubbandMatrices
 WiretapChannel::GetMatrices(const Radio& tx, const Radio& rx, int64_t update)
 {
-    const Held& held = Hold(tx, rx);
-    if (held.loss.pathGain == 0)
+    const internal::PathLoss& loss = Hold(tx, rx);
+    if (loss.pathGain == 0)
     {
         return {m_subbands, Eigen::MatrixXcd::Zero(rx.GetAntennas(), tx.GetAntennas())};
     }
-    return held.loss.Apply(GetFading(tx, rx, update));
+    return loss.Apply(GetFading(tx, rx, update));
 }
 
 SubbandMatrices
@@ -329,27 +366,39 @@ WiretapChannel::GetFading(const Radio& tx, const Radio& rx, int64_t update)
         const FadingQuery query = MakeQuery(source, tx, rx, update);
         return Accept(source.model->GetMatrices(query), query, source.isReverse);
     }
-    auto& held = (source.isReverse ? Hold(rx, tx) : Hold(tx, rx)).fading;
+    auto& held = (source.isReverse ? FindHeld(rx, tx) : FindHeld(tx, rx)).fading;
     if (held.empty())
     {
         const FadingQuery query = MakeQuery(source, tx, rx, update);
         held = Accept(source.model->GetMatrices(query), query, false);
     }
-    return Orient(held, source.isReverse);
+    if (!source.isReverse)
+    {
+        return held;
+    }
+    SubbandMatrices transposed(held.size());
+    for (size_t k = 0; k < held.size(); ++k)
+    {
+        transposed[k] = held[k].transpose();
+    }
+    return transposed;
 }
 
 WiretapChannel::Source
 WiretapChannel::FindModel(const Radio& tx, const Radio& rx) const
 {
-    const uint32_t a = tx.m_node->GetId();
-    const uint32_t b = rx.m_node->GetId();
-    if (const auto forward = m_linkModels.find({a, b}); forward != m_linkModels.end())
+    if (!m_linkModels.empty())
     {
-        return {forward->second, false};
-    }
-    if (const auto reverse = m_linkModels.find({b, a}); reverse != m_linkModels.end())
-    {
-        return {reverse->second, true};
+        const uint32_t a = tx.m_node->GetId();
+        const uint32_t b = rx.m_node->GetId();
+        if (const auto forward = m_linkModels.find({a, b}); forward != m_linkModels.end())
+        {
+            return {forward->second, false};
+        }
+        if (const auto reverse = m_linkModels.find({b, a}); reverse != m_linkModels.end())
+        {
+            return {reverse->second, true};
+        }
     }
     NS_ABORT_MSG_UNLESS(m_fadingModel, "The channel's FadingModel is null; set one");
     return {m_fadingModel, tx.m_id > rx.m_id};
@@ -363,16 +412,16 @@ WiretapChannel::MakeQuery(const Source& source,
 {
     const Radio& from = source.isReverse ? rx : tx;
     const Radio& to = source.isReverse ? tx : rx;
-    FadingQuery query{&from, &to, update, m_updatePeriod * update, {}, m_frequencyHz};
+    const Time time(m_updatePeriod.GetTimeStep() * update);
+    FadingQuery query{&from, &to, update, time, {}, m_frequencyHz};
+    query.frequenciesHz.reserve(m_subbands);
     for (auto band = m_spectrumModel->Begin(); band != m_spectrumModel->End(); ++band)
     {
         query.frequenciesHz.push_back(band->fc);
     }
     query.key = GetKey(from, to);
-    query.sharedKey =
-        KeyedRandom(
-            {RngSeedManager::GetSeed(), RngSeedManager::GetRun(), static_cast<uint64_t>(m_stream)})
-            .GetBits();
+    const auto [seed, run] = GetSeeds();
+    query.sharedKey = KeyedRandom({seed, run, static_cast<uint64_t>(m_stream)}).GetBits();
     return query;
 }
 
@@ -394,10 +443,13 @@ WiretapChannel::Accept(SubbandMatrices matrices, const FadingQuery& query, bool 
                             describe() << " is " << matrix.rows() << " x " << matrix.cols()
                                        << ", but the antennas need " << rx.GetAntennas() << " x "
                                        << tx.GetAntennas() << " (rx x tx); make them agree");
-        NS_ABORT_MSG_UNLESS(matrix.allFinite(),
+        NS_ABORT_MSG_UNLESS(std::isfinite(matrix.squaredNorm()) || matrix.allFinite(),
                             describe() << " holds a NaN or an infinity; give finite gains");
     }
-    matrices.resize(m_subbands, Eigen::MatrixXcd(matrices.front()));
+    if (matrices.size() < m_subbands)
+    {
+        matrices.resize(m_subbands, Eigen::MatrixXcd(matrices.front()));
+    }
     return Orient(std::move(matrices), isReverse);
 }
 

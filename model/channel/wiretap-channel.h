@@ -11,11 +11,16 @@
 #include "ns3/object.h"
 
 #include <map>
+#include <memory>
 #include <set>
-#include <unordered_map>
 
 namespace ns3::wiretap
 {
+namespace internal
+{
+struct Held;
+class HeldPairs;
+} // namespace internal
 
 /**
  * The true matrices between the radios on one spectrum channel, to which it is aggregated.
@@ -73,23 +78,11 @@ class WiretapChannel : public Object
 
   private:
     friend class ChannelHistory;
+    friend class Courier;
     friend class Ensemble;
     friend class Medium;
+    friend class Neighbourhood;
     friend class WiretapHelper;
-
-    /// What is held of one direction of a pair until the next update.
-    struct Held
-    {
-        internal::PathLoss loss; ///< Drawn at once
-        SubbandMatrices fading;  ///< Empty until asked for
-    };
-
-    /// Hashes a pair of radios.
-    struct PairHash
-    {
-        /// @return the hash
-        size_t operator()(const std::pair<uint64_t, uint64_t>& ids) const;
-    };
 
     /// Puts a radio on a node and on this channel; slot tells it from the node's other radios.
     void Attach(Ptr<Radio> radio, Ptr<Node> node, uint16_t slot);
@@ -103,8 +96,20 @@ class WiretapChannel : public Object
     /// @return a hash of the seed, the run, the stream and two radios, for KeyedRandom
     uint64_t GetKey(const Radio& tx, const Radio& rx) const;
 
-    /// @return what is held for a pair, after drawing its path loss if need be
-    Held& Hold(const Radio& tx, const Radio& rx);
+    /// @return the seed and the run
+    std::pair<uint64_t, uint64_t> GetSeeds() const;
+
+    /// @return the Neighbours attribute
+    uint32_t GetNeighbours() const;
+
+    /// @return the fading of all pairs; null if some have their own
+    Ptr<FadingModel> GetCommonModel() const;
+
+    /// @return what is held for a pair in the present update
+    internal::Held& FindHeld(const Radio& tx, const Radio& rx);
+
+    /// @return a pair's path loss in the present update, after drawing it if need be
+    const internal::PathLoss& Hold(const Radio& tx, const Radio& rx);
 
     /// @return a new draw of a pair's path loss; none on the same node
     internal::PathLoss DrawLoss(const Radio& tx, const Radio& rx) const;
@@ -137,13 +142,15 @@ class WiretapChannel : public Object
     Ptr<FadingModel> m_fadingModel;           ///< The FadingModel attribute
     double m_interferenceCutoffDb{0};         ///< The InterferenceCutoffDb attribute
     double m_eavesdropperCutoffDb{0};         ///< The EavesdropperCutoffDb attribute
+    uint32_t m_neighbours{0};                 ///< The Neighbours attribute
     int64_t m_stream{-1};                     ///< Part of every key
     Ptr<const SpectrumModel> m_spectrumModel; ///< One band for each subband
     std::set<uint32_t> m_arrays;              ///< The ids of the radios' arrays
     int64_t m_heldUpdate{-1};                 ///< The update that m_held belongs to
     std::map<std::pair<uint32_t, uint32_t>, Ptr<FadingModel>> m_linkModels; ///< By tx and rx node
-    std::unordered_map<std::pair<uint64_t, uint64_t>, Held, PairHash>
-        m_held; ///< By tx and rx radio
+    std::unique_ptr<internal::HeldPairs> m_held;                            ///< By tx and rx radio
+    std::pair<uint64_t, uint64_t> m_seeds;        ///< As they were when that was begun
+    mutable SpectrumChannel* m_spectrum{nullptr}; ///< Aggregated with this; found on first use
 };
 
 } // namespace ns3::wiretap

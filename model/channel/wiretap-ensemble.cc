@@ -100,7 +100,7 @@ Ensemble::IsLossRandom(const Radio& tx, const Radio& rx)
         return true;
     }
     // The loss that is held may differ merely because a node has moved since.
-    const internal::PathLoss& held = m_channel.Hold(tx, rx).loss;
+    const internal::PathLoss& held = m_channel.Hold(tx, rx);
     const internal::PathLoss again = DrawLoss(tx, rx);
     if (again.IsSame(held) || again.IsSame(DrawLoss(tx, rx)))
     {

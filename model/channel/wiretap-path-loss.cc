@@ -11,8 +11,8 @@
 namespace ns3::wiretap::internal
 {
 
-PathLoss
-PathLoss::Draw(SpectrumChannel& spectrum, const Radio& tx, const Radio& rx, double fadingPower)
+void
+PathLoss::CheckModels(SpectrumChannel& spectrum)
 {
     NS_ABORT_MSG_IF(spectrum.GetPhasedArraySpectrumPropagationLossModel(),
                     "The spectrum channel has a phased-array loss model, which would apply its own "
@@ -20,6 +20,11 @@ PathLoss::Draw(SpectrumChannel& spectrum, const Radio& tx, const Radio& rx, doub
     NS_ABORT_MSG_IF(compat::HasWraparound(spectrum),
                     "The spectrum channel has a WraparoundModel, whose virtual positions fading "
                     "and eavesdroppers would not follow; use a channel without one");
+}
+
+PathLoss
+PathLoss::Draw(SpectrumChannel& spectrum, const Radio& tx, const Radio& rx, double fadingPower)
+{
     PathLoss drawn;
     const auto loss = spectrum.GetPropagationLossModel();
     drawn.pathGain = loss ? FromDb(loss->CalcRxPower(0, tx.GetMobility(), rx.GetMobility())) : 1;

@@ -17,6 +17,9 @@ struct PathLoss
     std::vector<double> subbandGains; ///< From the spectrum loss model, if there is one
     double meanGain{0};               ///< All of these, with the fading's mean power
 
+    /// Aborts if a spectrum channel has models that the matrices would not follow.
+    static void CheckModels(SpectrumChannel& spectrum);
+
     /// Asks the models anew, for two radios on different nodes.
     static PathLoss Draw(SpectrumChannel& spectrum,
                          const Radio& tx,

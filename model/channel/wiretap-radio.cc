@@ -96,7 +96,7 @@ double
 Radio::GetNoisePowerW() const
 {
     constexpr double thermalNoiseWPerHz = 1.380649e-23 * 290;
-    return thermalNoiseWPerHz * m_bandwidthHz * FromDb(m_noiseFigureDb);
+    return thermalNoiseWPerHz * m_bandwidthHz * FromDb(m_noiseFigureDb, m_noiseFactor);
 }
 
 Vector

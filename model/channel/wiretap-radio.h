@@ -79,6 +79,9 @@ class Radio : public SpectrumPhy
     uint32_t m_antennas{0};                ///< The Antennas attribute
     double m_noiseFigureDb{0};             ///< The NoiseFigureDb attribute
     uint64_t m_id{0};                      ///< The same in every run with this node
+
+    /// The last noise figure that was asked about, in dB and as a ratio.
+    mutable std::pair<double, double> m_noiseFactor{0, 1};
 };
 
 } // namespace ns3::wiretap

@@ -104,8 +104,11 @@ RayleighFadingModel::GetMatrices(const FadingQuery& query)
     const auto columns = query.tx->GetAntennas();
     KeyedRandom random({query.key, IsIndependent() ? static_cast<uint64_t>(query.update) : 0});
 
-    SubbandMatrices matrices(selective ? query.frequenciesHz.size() : 1,
-                             Eigen::MatrixXcd::Zero(rows, columns));
+    SubbandMatrices matrices(selective ? query.frequenciesHz.size() : 1);
+    for (size_t k = 0; selective && k < matrices.size(); ++k)
+    {
+        matrices[k].setZero(rows, columns);
+    }
     for (int tap = 0; tap < taps; ++tap)
     {
         Eigen::MatrixXcd gains = DrawTap(query, tap, taps, random);
@@ -118,7 +121,8 @@ RayleighFadingModel::GetMatrices(const FadingQuery& query)
         }
         if (!selective)
         {
-            return {gains};
+            matrices[0] = std::move(gains);
+            break;
         }
         // Each tap lies in its own quantile of the profile, so equal powers give that profile.
         const double delay =

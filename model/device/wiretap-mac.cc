@@ -259,10 +259,10 @@ WiretapMac::TransmitFrom(Lane& lane)
         // All in range wait until the signal has passed the farthest, so that none has a head
         // start.
         const double powerW = m_phy->GetTxPowerW();
-        for (const auto& radio : medium.GetTransceivers())
+        for (Receiver* radio : medium.FindNear(*m_phy, powerW, lane.peer))
         {
             WiretapPhy* other = &WiretapPhy::Of(*radio);
-            if (radio == m_phy || other->Senses(*m_phy, powerW, lane.peer))
+            if (other == PeekPointer(m_phy) || other->Senses(*m_phy, powerW, lane.peer))
             {
                 neighbours.push_back(other);
                 tail = std::max(tail, medium.GetDelay(*m_phy, *other));

@@ -91,6 +91,30 @@ WiretapPhy::GetTxPowerW() const
     return FromDbm(m_txPowerDbm);
 }
 
+double
+WiretapPhy::GetCarrierSenseDbm() const
+{
+    return m_carrierSenseDbm;
+}
+
+bool
+WiretapPhy::Heeds(const Transmission& transmission) const
+{
+    const Radio& sender = *transmission.sender;
+    if (Senses(sender, transmission.powerW, transmission.receiver))
+    {
+        return true;
+    }
+    if (transmission.receiver || GetMedium().IsFaint(sender, transmission.powerW, *this))
+    {
+        return false;
+    }
+    // A broadcast that would fail even without interference leaves no trace.
+    const Coder& coder = *static_cast<const MacTransmission&>(transmission).coder;
+    const auto channel = GetListener().GetChannel(sender, transmission.update);
+    return coder.GetCode().IsDecoded(transmission.frame, coder.MeasureBob(channel).mean);
+}
+
 WiretapPhy*
 WiretapPhy::FindPeer(Mac48Address address) const
 {
@@ -230,8 +254,10 @@ WiretapPhy::EndTx(const std::shared_ptr<MacTransmission>& transmission)
                                 << share << "; return a number, and a share from 0 to 1");
         return Leak{0, information, share};
     };
-    if (const auto leaks = Threat::FindLeaks(GetMedium(), *transmission, measure, std::cref(judge));
-        !leaks.empty())
+    const bool mayBound = !coder.GetCode().NeedsVariance();
+    const auto leaks =
+        Threat::FindLeaks(GetMedium(), *transmission, measure, std::cref(judge), mayBound);
+    if (!leaks.empty())
     {
         NS_LOG_INFO("Frame " << transmission->frame.sequence << " leaked to " << leaks.size()
                              << " eavesdroppers");

@@ -28,6 +28,8 @@ class WiretapPhy : public Transceiver
                  std::function<void(const MacTransmission&)> onFrame);
 
     double GetTxPowerW() const override;
+    double GetCarrierSenseDbm() const override;
+    bool Heeds(const Transmission& transmission) const override;
 
     /// @return the PHY of the device with this address on this channel, or null
     WiretapPhy* FindPeer(Mac48Address address) const;

@@ -67,19 +67,20 @@ ChooseJammers(JammerSelector& selector,
     };
     std::vector<Transceiver*> radios;
     std::vector<SenderView> candidates;
-    bool canAnyNull = false;
-    for (const auto& radio : medium.GetTransceivers())
+    const auto canNull = [&](const auto& other) {
+        return &*other != &alice && other->GetAntennas() > bob.GetAntennas();
+    };
+    for (Receiver* radio : medium.FindNear(alice, alice.GetTxPowerW(), nullptr))
     {
-        auto* other = static_cast<Transceiver*>(PeekPointer(radio));
-        const bool canNull = other != &alice && other->GetAntennas() > bob.GetAntennas();
-        canAnyNull = canAnyNull || canNull;
-        if (canNull && other->CanJamFor(alice) && !other->GetNode()->GetObject<Eavesdropper>())
+        auto* other = static_cast<Transceiver*>(radio);
+        if (canNull(other) && other->CanJamFor(alice) &&
+            !other->GetNode()->GetObject<Eavesdropper>())
         {
             radios.push_back(other);
             candidates.push_back(view(*other));
         }
     }
-    if (!canAnyNull)
+    if (std::none_of(medium.GetTransceivers().begin(), medium.GetTransceivers().end(), canNull))
     {
         medium.Warn("no jammer", [&] {
             return "Nobody can jam for the links to node " +

@@ -257,10 +257,11 @@ Planner::Trace(const Transceiver& peer, const Plan& plan, const std::vector<Thre
     PrecoderUpdate update;
     update.txNode = m_tx->GetNode()->GetId();
     update.rxNode = peer.GetNode()->GetId();
-    update.bobRate = coder.MeasureBob(peer.GetListener().GetJammedChannel(*m_tx)).mean;
+    const int64_t now = m_tx->GetMedium().GetChannel().GetUpdate();
+    update.bobRate = coder.MeasureBob(peer.GetListener().GetJammedChannel(*m_tx, now)).mean;
     for (const Threat& threat : threats)
     {
-        const SubbandMatrices channel = threat.GetListener().GetJammedChannel(*m_tx);
+        const SubbandMatrices channel = threat.GetListener().GetJammedChannel(*m_tx, now);
         update.eveRate = std::max(update.eveRate, coder.MeasureEve(channel).mean);
         update.targetOutage = threat.IsMatrixKnown() ? update.targetOutage : m_targetOutage;
     }

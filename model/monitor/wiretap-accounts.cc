@@ -147,6 +147,16 @@ Accounts::PostDelivery(const Fate& fate, int64_t bytes)
 }
 
 void
+Accounts::Coarsen(Fate& fate)
+{
+    const bool isCrowd = fate.leaks.size() > MOST_EXACT_LEAKS;
+    for (auto& [scope, share] : fate.leaks)
+    {
+        share = isCrowd ? 0 : std::floor(share);
+    }
+}
+
+void
 Accounts::Forget(Book& book)
 {
     size_t settled = 0;
@@ -166,10 +176,7 @@ Accounts::Forget(Book& book)
         {
             fate.leaks.resize(1);
         }
-        for (auto& [scope, share] : fate.leaks)
-        {
-            share = std::floor(share);
-        }
+        Coarsen(fate);
         book.archive[fate] += positions;
         return true;
     });

@@ -63,6 +63,10 @@ class Accounts
                      fate,
                      stamp.payloadBytes > 0 ? positions : 0,
                      8.0 * stamp.totalBytes * positions / length);
+                if (fate.isSettled && fate.leaks.size() > MOST_EXACT_LEAKS)
+                {
+                    Coarsen(fate);
+                }
             });
         if (book.history.GetSize() >= book.forgetAt)
         {
@@ -81,6 +85,13 @@ class Accounts
 
   private:
     static constexpr uint32_t FORGOTTEN = UINT32_MAX; ///< The leg of a fate that is only a guess
+
+    /// Bytes that have leaked in more scopes than this are coarsened as soon as they are settled.
+    static constexpr size_t MOST_EXACT_LEAKS = 32;
+
+    /// Keeps who has learnt of some bytes, but not how much, so that runs can join. What a later
+    /// copy leaks is then counted in full.
+    static void Coarsen(Fate& fate);
 
     /// One kind of a flow's packets.
     struct Book

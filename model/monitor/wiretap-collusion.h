@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <map>
+#include <unordered_map>
 #include <vector>
 
 namespace ns3::wiretap
@@ -24,7 +25,7 @@ class Collusion
     std::vector<uint32_t> FindOutsiders(uint32_t node, uint32_t source, uint32_t sink) const;
 
   private:
-    std::map<uint32_t, uint32_t> m_groups;               ///< By node
+    std::unordered_map<uint32_t, uint32_t> m_groups;     ///< By node
     std::map<uint32_t, std::vector<uint32_t>> m_members; ///< By group
 };
 

@@ -89,7 +89,7 @@ Journeys::OnSend(uint32_t node, const FlowKey& key, const Packet& packet, uint32
     }
     if (cargo.IsBlank() && header.payloadBytes > 0 && !header.IsControl())
     {
-        cargo = FindRepetitions(node, packet, header, m_resolver(key.destination));
+        cargo = FindRepetitions(node, packet, header, [&] { return m_resolver(key.destination); });
     }
     const Stamp stamp = m_flows.Place(key, node, header, packet.GetSize(), ipHeaderBytes);
     // A tunnel that rebuilds its packets from their bytes hides what they are.
@@ -155,7 +155,7 @@ Cargo
 Journeys::FindRepetitions(uint32_t node,
                           const Packet& packet,
                           const TransportHeader& header,
-                          uint32_t sink)
+                          const std::function<uint32_t()>& findSink)
 {
     const bool isAtOnce = m_delivery.moment == Now(node) && header.protocol != TransportHeader::TCP;
     Repetitions& kept = m_repetitions[node];
@@ -173,7 +173,7 @@ Journeys::FindRepetitions(uint32_t node,
         // Filling that goes back may well be a new answer.
         const bool isCopy =
             packet.GetUid() == m_delivery.packet->GetUid() || got.payloads.empty() ||
-            sink != m_ledger.GetAccounts().GetEnds(got.payloads.back().stamp.flow).source;
+            findSink() != m_ledger.GetAccounts().GetEnds(got.payloads.back().stamp.flow).source;
         const auto [start, end] =
             Repetitions::Compare(Repetitions::Read(*m_delivery.packet, m_delivery.headerBytes),
                                  sent,
@@ -323,7 +323,7 @@ Journeys::OnOffer(const HopPacket& hop, bool isFromIp, bool hasUnseenPast)
         Flush();
         if (cargo.IsBlank())
         {
-            cargo = FindRepetitions(hop.txNode, *hop.packet, {}, hop.rxNode);
+            cargo = FindRepetitions(hop.txNode, *hop.packet, {}, [&hop] { return hop.rxNode; });
         }
         Open(hop.txNode, *hop.packet, cargo, m_flows.Place(hop), hasUnseenPast);
         cargo = m_stamper.Read(*hop.packet);
@@ -377,8 +377,9 @@ Journeys::OnForeignSend(uint32_t node, const Packet& packet, bool isSafe)
     Cargo cargo = m_stamper.Read(packet);
     if (cargo.IsBlank())
     {
-        cargo = packet.GetSize() > CONTROL_FRAME_BYTES ? FindRepetitions(node, packet, {}, NO_NODE)
-                                                       : cargo;
+        cargo = packet.GetSize() > CONTROL_FRAME_BYTES
+                    ? FindRepetitions(node, packet, {}, [] { return NO_NODE; })
+                    : cargo;
         Stamper::Add(packet, Stamp());
     }
     m_ledger.Hold(cargo, node);

@@ -95,7 +95,7 @@ class Journeys
     Cargo FindRepetitions(uint32_t node,
                           const Packet& packet,
                           const TransportHeader& header,
-                          uint32_t sink);
+                          const std::function<uint32_t()>& findSink);
 
     /// Keeps a packet that an application gets now, in case it is sent on.
     void Remember(uint32_t node, const Packet& packet, const TransportHeader& header);

@@ -32,8 +32,17 @@ PrintEndpoint(std::ostream& os, const Address& address, uint16_t port)
 bool
 operator<(const FlowKey& a, const FlowKey& b)
 {
-    return std::tie(a.source, a.destination, a.protocol, a.sourcePort, a.destinationPort) <
-           std::tie(b.source, b.destination, b.protocol, b.sourcePort, b.destinationPort);
+    // Addresses are much quicker to find equal than to order.
+    if (a.source != b.source)
+    {
+        return a.source < b.source;
+    }
+    if (a.destination != b.destination)
+    {
+        return a.destination < b.destination;
+    }
+    return std::tie(a.protocol, a.sourcePort, a.destinationPort) <
+           std::tie(b.protocol, b.sourcePort, b.destinationPort);
 }
 
 std::ostream&

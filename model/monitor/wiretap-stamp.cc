@@ -5,6 +5,8 @@
 #include "ns3/tag.h"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 
 namespace ns3::wiretap
 {
@@ -46,12 +48,22 @@ class PlainTag : public Tag
 
     void Serialize(TagBuffer buffer) const override
     {
-        buffer.Write(reinterpret_cast<const uint8_t*>(&content), sizeof content);
+        Words words;
+        std::memcpy(words.data(), &content, sizeof content);
+        for (const uint32_t word : words)
+        {
+            buffer.WriteU32(word);
+        }
     }
 
     void Deserialize(TagBuffer buffer) override
     {
-        buffer.Read(reinterpret_cast<uint8_t*>(&content), sizeof content);
+        Words words;
+        for (uint32_t& word : words)
+        {
+            word = buffer.ReadU32();
+        }
+        std::memcpy(static_cast<void*>(&content), words.data(), sizeof content);
     }
 
     void Print(std::ostream& os) const override
@@ -60,6 +72,10 @@ class PlainTag : public Tag
     }
 
     Content content; ///< What it holds
+
+  private:
+    /// A TagBuffer copies these inline, and bytes one call at a time.
+    using Words = std::array<uint32_t, sizeof(Content) / sizeof(uint32_t)>;
 };
 
 template <typename Content>

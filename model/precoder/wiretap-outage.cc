@@ -37,11 +37,15 @@ FindExactly(double power, const std::vector<Eigen::VectorXd>& eveMeanGains, doub
     return high;
 }
 
-/// A new draw exceeds the k-th largest of n samples with probability k / (n + 1). @return k
+/**
+ * A new draw exceeds the k-th largest of n samples with probability k / (n + 1), whatever k and the
+ * distribution are. A larger k only steadies the rate, so a small target makes do with 2,000 draws.
+ * @return k
+ */
 double
 GetRank(double outage)
 {
-    return std::max(20.0, std::ceil(200 * outage));
+    return std::max(std::clamp(std::ceil(2000 * outage), 2.0, 20.0), std::ceil(200 * outage));
 }
 
 /// @return that order statistic, after moving it to its place

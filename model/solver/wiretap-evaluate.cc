@@ -179,9 +179,10 @@ MutualInformation(const SubbandMatrices& channel,
     {
         ValidateSizes(channel, noise, "noise");
     }
-    Information information;
+    // A large network asks about small matrices so often that their allocation would dominate.
+    thread_local Information information;
+    thread_local Vector amplitudes;
     Matrix heard;
-    Vector amplitudes;
     double nats = 0;
     for (size_t index = 0; index < channel.size(); ++index)
     {

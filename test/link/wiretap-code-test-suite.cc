@@ -5,6 +5,7 @@
 #include "ns3/packet-sink.h"
 #include "ns3/pointer.h"
 #include "ns3/wiretap-coder.h"
+#include "ns3/wiretap-outage.h"
 
 namespace ns3::wiretap::test
 {
@@ -186,6 +187,29 @@ WIRETAP_TEST(g_suite, FiniteRates, "a frame backs off for its length, and long o
                             0.03 * (codeword - redundancy),
                             uses);
     }
+}
+
+WIRETAP_TEST(g_suite, SmallTarget, "a target outage of 0.001 is met from 2,000 draws")
+{
+    // Two equal streams give one antenna a Gamma(2) SNR, which exceeds x with chance (1 + x) / e^x.
+    Solution beams;
+    beams.signal = {{Eigen::MatrixXcd::Identity(2, 2), Eigen::VectorXd::Ones(2)}};
+    PrecoderInput known;
+    known.eveMeanGains = {Eigen::VectorXd::Ones(1)};
+    known.targetOutage = 0.001;
+    KeyedRandom random({1});
+    Mean outage;
+    Mean rate;
+    for (int plan = 0; plan < 400; ++plan)
+    {
+        const double redundancy = FindRedundancy(beams, known, random);
+        const double snr = std::exp2(redundancy) - 1;
+        outage.Add((1 + snr) * std::exp(-snr));
+        rate.Add(redundancy);
+    }
+    WIRETAP_EXPECT_NEAR(outage.Get(), 0.001, outage.GetTolerance(), "");
+    WIRETAP_EXPECT_LE(rate.Get(), std::log2(1 + 9.2334) + 0.05 + rate.GetTolerance(), "");
+    WIRETAP_EXPECT_LE(CountDraws(0.001), 2000, "");
 }
 
 WIRETAP_TEST(g_suite, FiniteOutages, "both outages meet their targets, against several Eves too")
