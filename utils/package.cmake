@@ -7,10 +7,11 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/wiretap)
 install(TARGETS wiretap EXPORT wiretapTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT wiretapTargets NAMESPACE wiretap:: DESTINATION ${package_dir})
+# A script shares Eigen's templates with the library, so it needs the series that built the library.
 file(CONFIGURE OUTPUT wiretapConfig.cmake @ONLY CONTENT [[
 include(CMakeFindDependencyMacro)
 find_dependency(ns3)
-find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(Eigen3 @Eigen3_VERSION_MAJOR@.@Eigen3_VERSION_MINOR@ NO_MODULE)
 include(${CMAKE_CURRENT_LIST_DIR}/wiretapTargets.cmake)
 ]])
 write_basic_package_version_file(wiretapConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

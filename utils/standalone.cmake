@@ -31,18 +31,13 @@ file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set(CMAKE_INSTALL_RPATH $ORIGIN/${bin_to_lib})
 
 find_package(ns3 REQUIRED)
-foreach(module antenna aodv applications bridge core csma dsdv energy flow-monitor internet
-               mobility network olsr point-to-point propagation spectrum stats traffic-control
-               virtual-net-device wifi
-)
-  if(TARGET ns3::${module})
-    set(lib${module} ns3::${module})
-  elseif(TARGET ns3::lib${module})
-    set(lib${module} ns3::lib${module})
-  else()
-    continue()
-  endif()
-  list(APPEND ns3-all-enabled-modules ${module})
+# The package lists its modules nowhere else. They are ns3::libNAME, and ns3::NAME from ns-3.43.
+set(declaration "^add_library\\((ns3::(lib)?([^ ]+)) (SHARED|STATIC)")
+file(STRINGS ${ns3_DIR}/ns3Targets.cmake declarations REGEX "${declaration}")
+foreach(line ${declarations})
+  string(REGEX MATCH "${declaration}" line "${line}")
+  set(lib${CMAKE_MATCH_3} ${CMAKE_MATCH_1})
+  list(APPEND ns3-all-enabled-modules ${CMAKE_MATCH_3})
 endforeach()
 set(libwiretap wiretap)
 set(testwiretap wiretap-test)
@@ -105,6 +100,7 @@ function(build_lib)
     <ns3/internet-module.h> <ns3/mobility-module.h> <ns3/spectrum-channel.h>
   )
   include(utils/package.cmake)
+  include(utils/script.cmake)
 endfunction()
 
 function(build_lib_example)
