@@ -20,6 +20,9 @@ endif()
 
 get_target_property(wiretap_eigen_include Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 include_directories(SYSTEM ${wiretap_eigen_include} ${GSL_INCLUDE_DIRS})
+if(Eigen3_VERSION VERSION_GREATER_EQUAL 5 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wno-maybe-uninitialized) # g++ 12 misreads Eigen's own InnerProduct.h
+endif()
 
 include(model/solver/files.cmake)
 include(utils/matio.cmake)
