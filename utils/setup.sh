@@ -3,7 +3,7 @@
 #
 # What the scripts in this folder share. All of it writes to standard error only.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_dir=${WIRETAP_BUILD_DIR:-$root/build}
 
 # Debian's Python packages are for its own interpreter, which need not be the first on the PATH.
@@ -44,6 +44,12 @@ build() {
     (
         if command -v flock >/dev/null; then
             flock 9
+        fi
+        # A build folder that was copied or moved would go on using the checkout that it came from.
+        home=$(sed -n 's/^CMAKE_HOME_DIRECTORY:INTERNAL=//p' "$build_dir/CMakeCache.txt" 2>/dev/null) || true
+        if [[ -n $home && ! $home -ef $root ]]; then
+            echo "'$build_dir' was built from '$home', not from '$root'; remove it, and try again"
+            exit 1
         fi
         if [[ ! -f $build_dir/build.ninja ]]; then
             need "${build_packages[@]}"
