@@ -3,12 +3,22 @@
 
 import csv
 import os
+import re
 import subprocess
 import tempfile
+import textwrap
 import unittest
 from pathlib import Path
 
 BIN_DIR = Path(os.environ["WIRETAP_BIN_DIR"]).resolve()
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def read_blocks(page, language):
+    """The code blocks in one language on a page of the manual."""
+    text = (ROOT / "doc" / f"{page}.rst").read_text()
+    blocks = re.findall(rf"code-block:: {language}\n((?:    .*\n|\n)+)", text)
+    return [textwrap.dedent(block).strip("\n") + "\n" for block in blocks]
 
 
 def start(folder, program, *options, **arguments):

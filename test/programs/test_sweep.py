@@ -3,21 +3,26 @@
 
 import csv
 import importlib.util
+import json
 import math
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import tempfile
 import time
 import unittest
+from hashlib import sha256
 from pathlib import Path
 
 import scipy.stats
+from programs import ROOT, read_blocks
 
-UTILS = Path(__file__).resolve().parents[2] / "utils"
+UTILS = ROOT / "utils"
 
-# Prints y = x + RngRun. A file named fail-X-RUN or hang-X-RUN makes that run do so.
+# Prints y = x + RngRun. A file named fail-X-RUN or hang-X-RUN makes that run do so, and one
+# named during-X-RUN holds commands for it.
 MOCK = r"""#!/bin/sh
 x=0
 for option; do
@@ -31,6 +36,7 @@ echo "$x-$run" >>starts
 echo "A line of prose"
 echo "y: $((x + run))"
 if [ -e "hang-$x-$run" ]; then echo $$ >hanging; exec sleep 60; fi
+if [ -e "during-$x-$run" ]; then . "./during-$x-$run"; fi
 if [ -e "fail-$x-$run" ]; then echo "out of luck" >&2; exit 3; fi
 if [ "$run" = 2 ]; then echo "z: nan"; else printf "z: 5"; fi
 """
@@ -68,6 +74,22 @@ class SweepTest(unittest.TestCase):
 
     def starts(self):
         return sorted((self.folder / "starts").read_text().split())
+
+    def wait_for_hanging(self, process):
+        """Returns the process number of the run that hangs."""
+        hanging = self.folder / "hanging"
+        while not (hanging.exists() and hanging.read_text()):
+            self.assertIsNone(process.poll())
+            time.sleep(0.02)
+        number = int(hanging.read_text())
+        hanging.unlink()
+        return number
+
+    def checkout(self, name, library):
+        """A build folder with the mock as its program. Returns the program's path."""
+        (self.folder / name / "bin").mkdir(parents=True)
+        (self.folder / name / "libns3-wiretap.so").write_text(library)
+        return shutil.copy(self.mock, self.folder / name / "bin")
 
     def test_every_point_is_replicated_and_summarised(self):
         errors = self.sweep("--runs=3", "./mock", ":::", "x", "-10", "20", ":::", "k", "a", "b")
@@ -133,11 +155,9 @@ class SweepTest(unittest.TestCase):
     def test_an_interrupted_campaign_resumes(self):
         words = "--runs=4", "--jobs=1", "./mock"
         (self.folder / "hang-0-3").touch()
-        hanging = self.folder / "hanging"
         with self.start(*words) as first:
             try:
-                while first.poll() is None and not (hanging.exists() and hanging.read_text()):
-                    time.sleep(0.02)
+                self.wait_for_hanging(first)
                 self.assertIn("another sweep is using 'out'", self.sweep(*words, status=2))
             finally:
                 os.killpg(first.pid, signal.SIGINT)  # As Ctrl-C does
@@ -173,6 +193,102 @@ class SweepTest(unittest.TestCase):
         self.assertIn("--plot=w is no result", errors)
         self.assertEqual(self.starts(), ["0-1", "0-2", "0-3"])
         self.assertEqual([row["y"] for row in self.table()], ["1", "2", "3"])
+
+    def test_a_program_is_known_by_its_content_and_not_by_its_place(self):
+        self.sweep("--runs=1", self.checkout("first", "A"))
+        self.assertIn("1 are already done", self.sweep("--runs=2", self.checkout("moved", "A")))
+        errors = self.sweep("--runs=3", self.checkout("second", "B"), status=2)
+        self.assertIn('second/libns3-wiretap.so" has changed', errors)
+        self.assertEqual(self.starts(), ["0-1", "0-2"])
+
+    def test_a_record_of_the_first_release_knows_its_program_elsewhere(self):
+        program = self.checkout("here", "A")
+        self.sweep("--runs=1", program)
+        for library, status in ({"/old": "A"}, 0), ({"/old": "B"}, 2), ({"/o": "B", "/p": "A"}, 2):
+            files = {f"{folder}/libns3-wiretap.so": text for folder, text in library.items()}
+            files["/old/bin/mock"] = MOCK
+            files = {path: sha256(text.encode()).hexdigest() for path, text in files.items()}
+            record = json.dumps({"command": "build/bin/mock", "files": files})
+            (self.folder / "out/campaign.json").write_text(record)
+            errors = self.sweep("--runs=1", program, status=status)
+            self.assertIn("has changed" if status else "1 are already done", errors)
+
+    def test_a_damaged_record_is_refused(self):
+        self.sweep("--runs=1", "./mock")
+        for text in "", "[]", '{"command": null, "files": {}}', '{"command": "", "files": {}}':
+            (self.folder / "out/campaign.json").write_text(text)
+            self.assertIn("missing or damaged", self.sweep("./mock", status=2))
+
+    def test_runs_fail_once_the_library_is_rebuilt_under_them(self):
+        (self.folder / "during-0-2").write_text("echo B >here/libns3-wiretap.so")
+        errors = self.sweep("--runs=3", "--jobs=1", self.checkout("here", "A"), status=1)
+        self.assertIn("was rebuilt during the campaign", errors)
+        self.assertEqual([row["y"] for row in self.table()], ["1", "", ""])
+
+    def test_a_part_refuses_a_change_while_another_has_yet_to_finish_a_run(self):
+        (self.folder / "hang-0-1").touch()
+        with self.start("--part=1/2", self.checkout("first", "A")) as first:
+            try:
+                self.wait_for_hanging(first)
+                errors = self.sweep("--part=2/2", self.checkout("second", "B"), status=2)
+            finally:
+                first.terminate()
+        self.assertIn("has changed", errors)
+
+    def test_the_slurm_recipe_survives_a_cancelled_and_a_killed_task(self):
+        job = read_blocks("campaigns", "bash")[0]
+        for written, here in ("--runs 100", "--runs 2"), ("/20", "/3"), ("mine.cc", "./mock"):
+            self.assertIn(written, job)
+            job = job.replace(written, here)
+        (self.folder / "utils").symlink_to(UTILS)
+        log = open(self.folder / "log", "w")
+        self.addCleanup(log.close)
+
+        def submit(**variables):
+            environment = {**os.environ, "SLURM_CPUS_PER_TASK": "1", **variables}
+            command = ["bash", "-c", job.replace("eveDistanceM", "x")]
+            return subprocess.Popen(command, cwd=self.folder, env=environment, stderr=log)
+
+        # Slurm signals the job's own process; whether its children hear of it depends on the site.
+        for task, run, request in ("1", "20-2", signal.SIGTERM), ("2", "40-1", signal.SIGKILL):
+            (self.folder / f"hang-{run}").touch()
+            with submit(SLURM_ARRAY_TASK_ID=task) as process:
+                self.wait_for_hanging(process)
+                process.send_signal(request)
+            (self.folder / f"hang-{run}").unlink()
+        statuses = [submit(SLURM_ARRAY_TASK_ID="3").wait(), submit().wait()]
+        self.assertEqual(statuses, [0, 0], (self.folder / "log").read_text())
+
+        runs = [(x, run) for x in (5, 20, 40, 80) for run in (1, 2)]
+        self.assertCountEqual(self.starts(), [f"{x}-{run}" for x, run in runs] + ["20-2", "40-1"])
+        (self.folder / "distance").rename(self.folder / "out")
+        self.assertEqual([int(row["y"]) for row in self.table()], [x + run for x, run in runs])
+
+    def test_a_part_needs_no_gnuplot(self):
+        tools = Path(tempfile.mkdtemp())  # GNU parallel cannot bear a quote on its PATH.
+        self.addCleanup(shutil.rmtree, tools)
+        found = {path.name: path for path in [*Path("/bin").iterdir(), *Path("/usr/bin").iterdir()]}
+        for name in found.keys() - {"gnuplot", "apt-get"}:
+            (tools / name).symlink_to(found[name])
+        environment = {"HOME": str(self.folder), "PATH": str(tools)}
+        command = [UTILS / "sweep", "--out=out", "--runs=1", "--jobs=1", "--part=1/1", "./mock"]
+        run = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True)
+        self.assertEqual(run.returncode, 0, run.stderr)
+        self.assertNotIn(b"gnuplot", run.stderr)
+
+    def test_causes_and_warnings_are_passed_on(self):
+        for run, text in (1, "wiretap: warning: 12 lost"), (2, "wiretap: warning: 3 lost"):
+            (self.folder / f"during-0-{run}").write_text(f"echo '{text}' >&2")
+        (self.folder / "during-0-3").write_text("echo 'Invalid command-line argument: --q' >&2")
+        (self.folder / "fail-0-3").touch()
+        errors = self.sweep("--runs=3", "./mock", status=1)
+        self.assertIn("2 of 3 runs warned, as at --RngRun=1: 12 lost", errors)
+        self.assertIn("says: Invalid command-line argument: --q", errors)
+        self.assertNotIn("same results", errors)
+
+    def test_a_program_that_ignores_the_run_number_is_doubted(self):
+        self.mock.write_text("#!/bin/sh\necho 'y: 1'")
+        self.assertIn("gave the same results", self.sweep("--runs=2", "./mock"))
 
     def test_bad_input_gets_one_line_before_any_run(self):
         for words, message in [

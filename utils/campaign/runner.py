@@ -12,14 +12,22 @@ import time
 from pathlib import Path
 
 from grid import Run
+from program import Program
 from store import STATUS_LINE, Store
 
 
-def script(command: list[str]) -> str:
-    """A shell script that runs a command in this folder, on any machine, and marks its end."""
+def script(program: Program, options: list[str], stamp: Path) -> str:
+    """A shell script that runs the program in this folder, on any machine, and marks its end.
+
+    A run fails if a binary has become newer than the stamp, which only this machine has.
+    """
+    binaries = [str(path) for path in program.binaries]
+    rebuilt = shlex.join(["find", "-H", *binaries, "-newer", str(stamp)])
     return (
-        f"cd {shlex.quote(os.getcwd())} && {shlex.join(command)} </dev/null; "
-        f"printf '\\n{STATUS_LINE}%d\\n' $?"
+        f"cd {shlex.quote(os.getcwd())} && {shlex.join([binaries[0], *options])} </dev/null; "
+        f'status=$?; if [ -n "$({rebuilt} 2>/dev/null)" ]; then status=1; '
+        "echo 'the program or its library was rebuilt during the campaign' >&2; fi; "
+        f"printf '\\n{STATUS_LINE}%d\\n' $status"
     )
 
 
@@ -40,15 +48,20 @@ def wait(parallel: subprocess.Popen[bytes], log: Path, total: int) -> None:
         show_progress(done, total, time.monotonic() - start)
 
 
-def execute(command: list[str], runs: list[Run], store: Store, options: list[str]) -> None:
-    """Runs the command once for each run. The options are GNU parallel's."""
+def execute(
+    program: Program, fixed: list[str], runs: list[Run], store: Store, options: list[str]
+) -> None:
+    """Runs the program with its fixed options once for each run. The others are GNU parallel's."""
     with tempfile.TemporaryDirectory(prefix="sweep-") as scratch:
-        jobs, log = Path(scratch, "jobs"), Path(scratch, "log")
+        jobs, log, stamp = (Path(scratch, name) for name in ("jobs", "log", "stamp"))
         log.touch()
+        stamp.touch()
+        os.utime(stamp, ns=(program.modified_ns, program.modified_ns))
         with jobs.open("wb") as file:
             # Replication by replication, so that an interrupted campaign covers the whole grid.
             for run in sorted(runs, key=lambda run: run.replication):
-                for word in str(store.output(run).absolute()), script(command + run.options):
+                command = script(program, fixed + run.options, stamp)
+                for word in str(store.output(run).absolute()), command:
                     file.write(os.fsencode(word) + b"\0")
         # The user's text reaches parallel only as arguments, in which it replaces nothing.
         parallel = subprocess.Popen(
@@ -56,10 +69,15 @@ def execute(command: list[str], runs: list[Run], store: Store, options: list[str
             + [f"--joblog={log}", "--results={1}", "sh -c {2}"],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
-            pass_fds=store.locks,  # Should it outlive this process, the folder stays locked.
+            pass_fds=store.locks,  # The folder stays locked for as long as a run may write to it.
+        )
+        # If this process is killed outright, the pipe closes, and the guard ends the runs.
+        guard = subprocess.Popen(
+            ["sh", "-c", f"read -r line || kill {parallel.pid}"], stdin=subprocess.PIPE
         )
         try:
             wait(parallel, log, len(runs))
         finally:
+            guard.communicate(b"\n")
             parallel.terminate()
             parallel.wait()

@@ -8,16 +8,18 @@ that line is there, and no other record has to agree with it.
 from __future__ import annotations
 
 import fcntl
-import hashlib
-import json
 import os
 import re
 import shlex
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
 from grid import Campaign, Refusal, Run
+from program import Program
+from record import Record
 
+PATIENCE_S = 3  # The runs of a sweep that was killed hold its locks until they have ended too.
 STATUS_LINE = "# exit status "
 
 
@@ -37,23 +39,12 @@ def write_whole(path: Path, text: str) -> None:
         temporary.unlink(missing_ok=True)
 
 
-def digest(name: str) -> str:
-    """The hash of a file's content, or "" if the text names no file."""
-    if not os.path.isfile(name):
-        return ""
-    content = hashlib.sha256()
-    with open(name, "rb") as file:
-        while block := file.read(1 << 20):
-            content.update(block)
-    return content.hexdigest()
-
-
-def possible_files(campaign: Campaign) -> set[str]:
-    """Whatever in the options may name a file: each value, and the parts of A,B and FILE:NAME."""
-    values = {option.split("=", 1)[-1] for option in campaign.options}
-    values.update(*campaign.grid.values())
-    parts = {part for value in values for part in value.split(",")}
-    return values | parts | {part.rpartition(":")[0] for part in parts}
+def try_lock(descriptor: int, mode: int) -> bool:
+    try:
+        fcntl.flock(descriptor, mode | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True
 
 
 class Store:
@@ -66,47 +57,55 @@ class Store:
             raise Refusal(f"{str(folder)!r} holds other files; give --out a new or empty folder")
         (folder / "locks").mkdir(parents=True, exist_ok=True)
         self.runs.mkdir(exist_ok=True)
-        sharing = fcntl.LOCK_SH if part else fcntl.LOCK_EX
-        try:
-            self.locks = [self._lock("all", fcntl.LOCK_NB | sharing)]
-            if part:
-                self.locks.append(self._lock("%d-of-%d" % part, fcntl.LOCK_NB | fcntl.LOCK_EX))
-        except BlockingIOError:
-            raise Refusal(f"another sweep is using {str(folder)!r}; wait for it, or stop it")
+        self.locks: list[int] = []
+        self._take("all", fcntl.LOCK_SH if part else fcntl.LOCK_EX)
+        if part:
+            self._take("%d-of-%d" % part, fcntl.LOCK_EX)
 
-    def _lock(self, name: str, mode: int) -> int:
-        descriptor = os.open(self.folder / "locks" / name, os.O_RDWR | os.O_CREAT, 0o666)
-        fcntl.flock(descriptor, mode)
-        return descriptor
+    def _open(self, lock: str) -> int:
+        return os.open(self.folder / "locks" / lock, os.O_RDWR | os.O_CREAT, 0o666)
 
-    def claim(self, campaign: Campaign, binaries: list[str], accept_changes: bool) -> None:
-        """Records the campaign, unless the folder holds results that would not match its own."""
-        command = shlex.join([campaign.program, *campaign.options])
-        files = {name: digest(name) for name in sorted({*binaries, *possible_files(campaign)})}
-        lock = self._lock("record", fcntl.LOCK_EX)
-        if any(not read_outcome(path).failure for path in self.runs.glob("*.out")):
-            try:
-                record = json.loads(self.record.read_text())
-                old_command, old_files = record["command"], dict(record["files"])
-            except (FileNotFoundError, ValueError, KeyError, TypeError):
-                raise Refusal(f"{str(self.record)!r} is missing or damaged; give another --out")
-            if command != old_command:
+    def _take(self, lock: str, mode: int) -> None:
+        self.locks.append(self._open(lock))
+        deadline = time.monotonic() + PATIENCE_S
+        while not try_lock(self.locks[-1], mode):
+            if time.monotonic() > deadline:
+                folder = str(self.folder)
+                raise Refusal(f"another sweep is using {folder!r}; wait for it, or stop it")
+            time.sleep(0.1)
+
+    def claim(self, campaign: Campaign, program: Program, accept_changes: bool) -> None:
+        """Records the campaign, unless the folder's results would not match its own.
+
+        That includes the results that other parts are still working on.
+        """
+        record = Record.of(campaign, program)
+        turn, working = self._open("record"), self._open("working")
+        fcntl.flock(turn, fcntl.LOCK_EX)
+        is_alone = try_lock(working, fcntl.LOCK_EX)
+        if not is_alone or any(not read_outcome(path).failure for path in self.runs.glob("*.out")):
+            old = self._read_record()
+            if not record.has_command_of(old):
                 raise Refusal(
-                    f"{str(self.folder)!r} holds results of {old_command!r}, not of {command!r}; "
-                    "give another --out"
+                    f"{str(self.folder)!r} holds results of {shlex.join(old.command)!r}, not of "
+                    f"{shlex.join(record.command)!r}; give another --out"
                 )
-            for name, content in files.items():
-                if not old_files.setdefault(name, content):
-                    continue  # What was no file at first is no input, but perhaps an output.
-                if old_files[name] != content and not accept_changes:
-                    raise Refusal(
-                        f"{name!r} has changed since the runs in {str(self.folder)!r}; give "
-                        "another --out, or --accept-changes if that cannot alter the results"
-                    )
-                old_files[name] = content
-            files = old_files
-        write_whole(self.record, json.dumps({"command": command, "files": files}, indent=1) + "\n")
-        os.close(lock)
+            if (changes := record.changes_since(old, program)) and not accept_changes:
+                raise Refusal(
+                    f"{changes[0]} has changed since the runs in {str(self.folder)!r}; give "
+                    "another --out, or --accept-changes if that cannot alter the results"
+                )
+            record = record.continuing(old)
+        write_whole(self.record, str(record))
+        fcntl.flock(working, fcntl.LOCK_SH)
+        self.locks.append(working)
+        os.close(turn)
+
+    def _read_record(self) -> Record:
+        try:
+            return Record.parse(self.record.read_text())
+        except (FileNotFoundError, ValueError):
+            raise Refusal(f"{str(self.record)!r} is missing or damaged; give another --out")
 
     def output(self, run: Run) -> Path:
         """Where a run's standard output is kept."""
@@ -115,6 +114,10 @@ class Store:
     def errors(self, run: Run) -> Path:
         """Where a run's standard error is kept, by GNU parallel's choice."""
         return self.runs / f"{run.key}.out.err"
+
+    def read_errors(self, run: Run) -> list[str]:
+        path = self.errors(run)
+        return path.read_text(errors="replace").strip().splitlines() if path.exists() else []
 
 
 def read_outcome(path: Path) -> Outcome:

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Runs a program over a grid of options and replications, on GNU parallel.
 
-PROGRAM is one of wiretap's, or any executable that takes --RngRun=N and prints 'name: value'
-lines. Each ':::' gives an option's name and its values. To resume, give the same command again.
+PROGRAM is your script, such as mine.cc; one of wiretap's; or any executable. It must take
+--RngRun=N and print 'name: value' lines. Each ':::' gives an option's name and its values.
+To resume, give the same command again.
 
   utils/sweep --out snr --runs 10 wiretap-link --duration=1s \\
       ::: bobSnrDb 0 10 20 ::: precoder RotationBfgs Gsvd
@@ -11,23 +12,21 @@ lines. Each ':::' gives an option's name and its values. To resume, give the sam
 from __future__ import annotations
 
 import argparse
-import os
 import re
 import shlex
-import shutil
 import signal
-import subprocess
 import sys
 from pathlib import Path
 from typing import NoReturn
 
 from grid import Campaign, Refusal, Run, parse_campaign
 from plot import write_plot
+from program import find_program
+from remarks import doubt_independence, find_cause, gather_warnings
 from runner import execute
 from store import Outcome, Store, read_outcome
 from tables import summarise, write_results, write_summary
 
-ROOT = Path(__file__).resolve().parents[2]
 USUAL_RESULT = "secrecy_throughput_bps"
 FAILURES_SHOWN = 10
 
@@ -73,34 +72,14 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def find_program(name: str) -> list[str]:
-    """Builds the program if it is wiretap's. Returns its path, and the module's library if any."""
-    if name in (path.stem for path in ROOT.glob("examples/wiretap-*")):
-        build = 'set -e; source "$1/utils/setup.sh"; build "$2"; printf %s "$build_dir/bin/$2"'
-        built = subprocess.run(["bash", "-c", build, "-", ROOT, name], stdout=subprocess.PIPE)
-        if built.returncode != 0:
-            raise OSError(f"{name} could not be built; see the messages above")
-        name = os.fsdecode(built.stdout)
-    found = shutil.which(name)
-    if not found:
-        raise Refusal(
-            f"{name!r} is neither a wiretap program nor an executable; name one such as "
-            "wiretap-link, or give a path such as ./my-script"
-        )
-    path = Path(found).absolute()
-    return [str(path), *map(str, path.parent.parent.glob("libns3-wiretap.*"))]
-
-
 def report_failures(campaign: Campaign, outcomes: dict[Run, Outcome], store: Store) -> bool:
     """Returns whether any run failed."""
     failed = [run for run, outcome in outcomes.items() if outcome.failure]
     for run in failed[:FAILURES_SHOWN]:
-        errors = store.errors(run)
-        text = errors.read_text(errors="replace").strip() if errors.exists() else ""
         command = shlex.join([campaign.program, *campaign.options, *run.options])
         say(f"{outcomes[run].failure}: {command}")
-        if text:
-            say(f"    {errors} ends: {text.splitlines()[-1]}")
+        if lines := store.read_errors(run):
+            say(f"    {store.errors(run)} says: {find_cause(lines)}")
     if failed:
         say(f"{len(failed)} of {len(outcomes)} runs failed; the same command tries them again")
     return bool(failed)
@@ -135,9 +114,9 @@ def write_files(
 def sweep() -> int:
     arguments = parse_arguments()
     campaign = parse_campaign(arguments.words, arguments.runs)
-    binaries = find_program(campaign.program)
+    program = find_program(campaign.program)
     store = Store(arguments.out, arguments.part)
-    store.claim(campaign, binaries, arguments.accept_changes)
+    store.claim(campaign, program, arguments.accept_changes)
 
     part, parts = arguments.part or (1, 1)
     runs = campaign.runs()[part - 1::parts]
@@ -146,11 +125,13 @@ def sweep() -> int:
     if pending:
         options = [f"--sshlogin={login}" for login in arguments.sshlogin]
         options += [f"--jobs={arguments.jobs}"] if arguments.jobs else []
-        execute([binaries[0], *campaign.options], pending, store, options)
+        execute(program, campaign.options, pending, store, options)
 
     outcomes = {run: read_outcome(store.output(run)) for run in runs}
     has_failures = report_failures(campaign, outcomes, store)
     if not arguments.part:
+        for remark in *gather_warnings(outcomes, store), *doubt_independence(outcomes):
+            say(remark)
         write_files(store.folder, campaign, outcomes, arguments.plot)
     return 1 if has_failures else 0
 
