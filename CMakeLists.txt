@@ -6,10 +6,11 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   include(utils/standalone.cmake)
 endif()
 
-find_package(Eigen3 3.4 QUIET NO_MODULE)
+# Eigen 5 refuses a request for 3.4, and Eigen 3.4 one for a range that reaches 5.
+find_package(Eigen3 QUIET NO_MODULE)
 find_package(GSL QUIET)
-if(NOT Eigen3_FOUND OR NOT GSL_FOUND)
-  set(wiretap_missing "wiretap needs Eigen 3.4 and GSL (Debian: libeigen3-dev libgsl-dev)")
+if(NOT Eigen3_FOUND OR Eigen3_VERSION VERSION_LESS 3.4 OR NOT GSL_FOUND)
+  set(wiretap_missing "wiretap needs Eigen 3.4 or 5, and GSL (Debian: libeigen3-dev libgsl-dev)")
   if(WIRETAP_STANDALONE)
     message(FATAL_ERROR "${wiretap_missing}")
   endif()
@@ -19,6 +20,9 @@ endif()
 
 get_target_property(wiretap_eigen_include Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 include_directories(SYSTEM ${wiretap_eigen_include} ${GSL_INCLUDE_DIRS})
+if(Eigen3_VERSION VERSION_GREATER_EQUAL 5 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wno-maybe-uninitialized) # g++ 12 misreads Eigen's own InnerProduct.h
+endif()
 
 include(model/solver/files.cmake)
 include(utils/matio.cmake)
