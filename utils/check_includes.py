@@ -24,9 +24,10 @@ ROOMS: dict[str, list[str]] = {
     "model/routing": ["model/device"],
     "helper": ["model/monitor", "model/routing"],
     "examples": ["helper"],
+    "bindings": ["model/solver"],
     "test": ["examples"],
 }
-WITHOUT_NS3 = {"model/solver", "model/io"}
+WITHOUT_NS3 = {"model/solver", "model/io", "bindings"}
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
 
 

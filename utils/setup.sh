@@ -13,6 +13,8 @@ python=$([[ -f /etc/debian_version ]] && echo /usr/bin/python3 || echo python3)
 # libns3-dev's CMake files refer to the ns3, Python, XML and SQLite packages without depending on them.
 build_packages=(g++ cmake ninja-build pkg-config libns3-dev ns3 libpython3-dev libxml2-dev
     libsqlite3-dev libeigen3-dev libgsl-dev libmatio-dev gnuplot-nox)
+# shellcheck disable=SC2034
+binding_packages=(python3-dev python3-numpy python3-pybind11 octave-dev)
 
 # need PACKAGE...: installs those of the Debian packages that are missing.
 need() {

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "wiretap-batch-methods.h"
+
+#include "ns3/wiretap-limits.h"
+#include "ns3/wiretap-refusal.h"
+#include "ns3/wiretap-solver.h"
+#include "ns3/wiretap-streams.h"
+
+#include <algorithm>
+
+namespace ns3::wiretap::batch
+{
+
+using namespace internal;
+
+namespace
+{
+
+constexpr double LEAST_TOLERANCE = 1e-12; ///< In bits; rounding hides any less
+constexpr uint32_t MOST_STARTS = 10000;   ///< They race, so all are in memory at once
+
+/// ArtificialNoisePrecoder, which is an ns-3 object, for eavesdroppers who are all known.
+Solution
+SolveWithNoise(const Problem& problem,
+               Modulation modulation,
+               const std::vector<double>& shares,
+               Index maxStreams)
+{
+    RefuseHarvesters(problem, "ArtificialNoise");
+    const Index antennas = problem.bob[0].cols();
+    if (antennas == 1)
+    {
+        return SolveWaterFilling(problem);
+    }
+
+    // The signal gets Bob's strongest modes, and the noise all other directions.
+    Problem strongest;
+    std::vector<Matrix> others;
+    for (const Matrix& bob : problem.bob)
+    {
+        const Spectrum modes = Decompose(AdjointProduct(bob, bob));
+        const Index heard = (modes.values.array() > 16 * EPSILON * modes.values[0]).count();
+        const Index streams = std::min({heard, bob.rows(), antennas - 1, maxStreams});
+        strongest.bob.push_back(
+            streams > 0 ? Product(bob, OuterProduct(modes.vectors.leftCols(streams))) : bob);
+        others.emplace_back(modes.vectors.rightCols(antennas - streams));
+    }
+
+    std::optional<Solution> best;
+    for (const double share : shares)
+    {
+        strongest.power = share * problem.power;
+        std::vector<Beams> noise;
+        for (size_t k = 0; share < 1 && k < others.size(); ++k)
+        {
+            const Index rank = others[k].cols();
+            const double each = (1 - share) * problem.power / (rank * others.size());
+            noise.push_back({others[k], Vector::Constant(rank, each)});
+        }
+        Solution trial = EvaluateBackedOff(problem, SolveWaterFilling(strongest).signal, noise);
+        if (modulation != Modulation::GAUSSIAN)
+        {
+            SetRates(problem, modulation, trial);
+        }
+        if (!best || trial.bobRate - trial.eveRate > best->bobRate - best->eveRate)
+        {
+            best = std::move(trial);
+        }
+    }
+    return std::move(*best);
+}
+
+/// Takes what the options of the iterative methods have in common.
+template <typename Options>
+void
+TakeStop(Arguments& arguments, Options& options)
+{
+    options.tolerance =
+        arguments.TakeNumber("tolerance", LEAST_TOLERANCE, HUGE_VAL).value_or(options.tolerance);
+    options.maxIterations =
+        arguments.TakeCount("max_iterations", 1).value_or(options.maxIterations);
+}
+
+Method::Solver
+MakeRotationBfgs(Arguments& arguments, Modulation)
+{
+    auto options = RotationBfgsOptions::Thorough();
+    TakeStop(arguments, options);
+    options.randomStarts =
+        arguments.TakeCount("random_starts", 0, MOST_STARTS).value_or(options.randomStarts);
+    options.tightBound = arguments.TakeFlag("tight_bound").value_or(options.tightBound);
+    return [=](const Problem& problem) { return SolveRotationBfgs(problem, options); };
+}
+
+Method::Solver
+MakeAowf(Arguments& arguments, Modulation)
+{
+    AowfOptions options;
+    TakeStop(arguments, options);
+    options.startFromGsvd = arguments.TakeFlag("start_from_gsvd").value_or(options.startFromGsvd);
+    return [=](const Problem& problem) { return SolveAowf(problem, options); };
+}
+
+Method::Solver
+MakeArtificialNoise(Arguments& arguments, Modulation modulation)
+{
+    std::vector<double> shares{1, 0.9, 0.75, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.03};
+    if (const double share = arguments.TakeNumber("signal_share", 0, 1).value_or(0); share > 0)
+    {
+        shares.assign(1, share);
+    }
+    const Index maxStreams = arguments.TakeCount("max_streams", 1).value_or(MAX_ANTENNAS);
+    return [=](const Problem& problem) {
+        return SolveWithNoise(problem, modulation, shares, maxStreams);
+    };
+}
+
+Method::Solver
+MakeParallelStreams(Arguments&, Modulation modulation)
+{
+    return [=](const Problem& problem) { return SolveParallelStreams(problem, modulation); };
+}
+
+template <Solution (*Solve)(const Problem&)>
+Method::Solver
+MakePlain(Arguments&, Modulation)
+{
+    return Solve;
+}
+
+/// For each precoder, what takes its options and makes its solver.
+const std::map<std::string, Method::Solver (*)(Arguments&, Modulation)> MAKERS{
+    {"Aowf", MakeAowf},
+    {"ArtificialNoise", MakeArtificialNoise},
+    {"Gsvd", MakePlain<SolveGsvd>},
+    {"Isotropic", MakePlain<SolveIsotropic>},
+    {"ParallelStreams", MakeParallelStreams},
+    {"PublishedRotationBfgs", MakePlain<SolvePublishedRotationBfgs>},
+    {"RotationBfgs", MakeRotationBfgs},
+    {"RotationFmin", MakePlain<SolveRotationFmin>},
+    {"WaterFilling", MakePlain<SolveWaterFilling>},
+};
+
+} // namespace
+
+Method::Method(Arguments& arguments, bool isReal)
+{
+    m_modulation = static_cast<Modulation>(
+        arguments.TakeChoice("modulation", {"Gaussian", "Bpsk", "Qpsk", "Qam16", "Qam64", "Qam256"})
+            .value_or(Modulation::GAUSSIAN));
+    const bool isGaussian = m_modulation == Modulation::GAUSSIAN;
+    if (isReal && !isGaussian)
+    {
+        Refuse("an alphabet is sent over a complex channel; leave out modulation or signalling");
+    }
+
+    std::vector<std::string> names;
+    for (const auto& [name, maker] : MAKERS)
+    {
+        names.push_back(name);
+    }
+    const std::optional<size_t> choice = arguments.TakeChoice("precoder", names);
+    m_name = choice ? names[*choice] : isGaussian ? "RotationBfgs" : "ParallelStreams";
+    m_solver = MAKERS.at(m_name)(arguments, m_modulation);
+}
+
+const std::string&
+Method::GetName() const
+{
+    return m_name;
+}
+
+bool
+Method::MakesNoise() const
+{
+    return m_name == "ArtificialNoise";
+}
+
+Solution
+Method::Solve(const Problem& problem) const
+{
+    Solution solution = m_solver(problem);
+    if (m_modulation != Modulation::GAUSSIAN)
+    {
+        SetRates(problem, m_modulation, solution);
+    }
+    return solution;
+}
+
+} // namespace ns3::wiretap::batch
