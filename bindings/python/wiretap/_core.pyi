@@ -4,6 +4,7 @@ from typing import Any
 
 VERSION: str
 
+
 def solve(
     arguments: dict[str, object]
 ) -> tuple[list[tuple[str, str, list[int], Any]], list[str]]: ...
