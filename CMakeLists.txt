@@ -20,6 +20,7 @@ endif()
 get_target_property(wiretap_eigen_include Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 include_directories(SYSTEM ${wiretap_eigen_include} ${GSL_INCLUDE_DIRS})
 
+include(model/monitor/page/page.cmake)
 include(model/solver/files.cmake)
 include(utils/matio.cmake)
 include(test/suites.cmake)
@@ -95,6 +96,12 @@ build_lib(
     model/link/wiretap-planner.cc
     model/link/wiretap-power-limits.cc
     model/link/wiretap-statistics.cc
+    model/monitor/page/wiretap-attribute-text.cc
+    model/monitor/page/wiretap-json.cc
+    model/monitor/page/wiretap-layout.cc
+    model/monitor/page/wiretap-page.cc
+    model/monitor/page/wiretap-settings.cc
+    model/monitor/page/wiretap-timeline.cc
     model/monitor/wiretap-accounts.cc
     model/monitor/wiretap-collusion.cc
     model/monitor/wiretap-csv.cc
@@ -193,6 +200,12 @@ build_lib(
     model/link/wiretap-planner.h
     model/link/wiretap-power-limits.h
     model/link/wiretap-statistics.h
+    model/monitor/page/wiretap-attribute-text.h
+    model/monitor/page/wiretap-json.h
+    model/monitor/page/wiretap-layout.h
+    model/monitor/page/wiretap-page.h
+    model/monitor/page/wiretap-settings.h
+    model/monitor/page/wiretap-timeline.h
     model/monitor/wiretap-accounts.h
     model/monitor/wiretap-collusion.h
     model/monitor/wiretap-csv.h

@@ -26,6 +26,7 @@ main(int argc, char* argv[])
     program.Add("radiusM", "From the access point to each station", radiusM, {1, 1e6});
     program.Add("eveDistanceM", "From the access point to Eve", eveDistanceM, {1, 1e9});
     program.Add("duration", "Simulated time", duration);
+    program.AddReport();
     program.Parse(argc, argv);
 
     const NodeContainer nodes(1 + stations);
@@ -57,7 +58,7 @@ main(int argc, char* argv[])
         Saturate(devices.Get(i), accessPoint);
     }
 
-    program.Simulate(duration);
+    program.Simulate(duration, *monitor);
     Simulator::Destroy();
     monitor->Print(std::cout);
     return program.Finish();

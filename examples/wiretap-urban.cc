@@ -31,6 +31,7 @@ main(int argc, char* argv[])
     program.Add("duration", "Simulated time; he passes her halfway", duration);
     program.Add("redundancyRate", "Re in bit/s/Hz", redundancyRate, {0, 1e6});
     program.AddPrefix("plot", "Draw PREFIX.png", plot);
+    program.AddReport();
     Config::SetDefault("ns3::ThreeGppChannelModel::UpdatePeriod", TimeValue(MilliSeconds(250)));
     program.Parse(argc, argv);
     std::optional<Picture> picture;
@@ -94,7 +95,7 @@ main(int argc, char* argv[])
         Callback<void, const PrecoderUpdate&>(onUpdate));
     monitor->TraceConnectWithoutContext("Sample", Callback<void, const SecrecyReport&>(onSample));
 
-    program.Simulate(duration);
+    program.Simulate(duration, *monitor);
     monitor->TakeSample();
     monitor->Print(std::cout);
     Simulator::Destroy();

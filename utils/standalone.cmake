@@ -96,6 +96,11 @@ function(build_lib)
     add_dependencies(wiretap-test released-${name})
   endforeach()
 
+  add_executable(page-scenario EXCLUDE_FROM_ALL test/programs/page-scenario.cc)
+  target_link_libraries(page-scenario wiretap ${libpoint-to-point} ${libwifi})
+  target_compile_options(page-scenario PRIVATE -O0)
+  add_dependencies(wiretap-test page-scenario)
+
   install(FILES ${arg_HEADER_FILES} ${include_dir}/ns3/wiretap-module.h
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ns3
   )

@@ -5,6 +5,7 @@
 #include "ns3/config.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/wiretap-secrecy-monitor.h"
 
 #include <algorithm>
 #include <cmath>
@@ -216,6 +217,14 @@ Program::AddPrefix(const std::string& name, const std::string& help, std::string
 }
 
 void
+Program::AddReport()
+{
+    AddText("report", "Write a page to look at to this HTML file", NONE, [this](const auto& text) {
+        m_report = text.empty() ? g_programName + ".html" : text;
+    });
+}
+
+void
 Program::CheckArgument(const std::string& argument) const
 {
     const size_t start = argument.find_first_not_of('-');
@@ -330,8 +339,12 @@ Program::ShowProgress(double share)
 }
 
 void
-Program::Simulate(Time duration)
+Program::Simulate(Time duration, SecrecyMonitor& monitor)
 {
+    if (!m_report.empty())
+    {
+        monitor.EnableReport(m_report);
+    }
     Simulator::Stop(duration);
     for (int percent = 1; percent < 100; ++percent)
     {
@@ -341,6 +354,10 @@ Program::Simulate(Time duration)
                             percent / 100.0);
     }
     Simulator::Run();
+    if (!m_report.empty())
+    {
+        monitor.TakeSample(); // while the nodes are still there
+    }
 }
 
 int

@@ -16,6 +16,8 @@
 namespace ns3::wiretap
 {
 
+class SecrecyMonitor;
+
 /**
  * What the shipped programs share: options that are read strictly, and failure with one line and
  * an exit status, never a signal. Status 2 is a bad option and 1 is any other error.
@@ -60,6 +62,9 @@ class Program
     /// Adds how output files' names begin; given without a value, with the program's name.
     void AddPrefix(const std::string& name, const std::string& help, std::string& value);
 
+    /// Adds --report, for Simulate().
+    void AddReport();
+
     /// Reads and checks the options.
     void Parse(int argc, char* argv[]);
 
@@ -91,8 +96,8 @@ class Program
     /// Shows the share of the work that is done on standard error, at most every five seconds.
     void ShowProgress(double share);
 
-    /// Runs the simulator until this time, showing progress.
-    void Simulate(Time duration);
+    /// Runs the simulator until this time, showing progress. The monitor writes the --report.
+    void Simulate(Time duration, SecrecyMonitor& monitor);
 
     /// @return the exit status 0, after checking that standard output could be written
     int Finish() const;
@@ -125,6 +130,7 @@ class Program
     CommandLine m_commandLine;                         ///< Splits the arguments and prints help
     std::vector<std::string> m_arguments;              ///< As they were given
     std::list<Option> m_options;                       ///< Their addresses must not change
+    std::string m_report;                              ///< The path of the page, if any
     std::chrono::steady_clock::time_point m_lastShown; ///< When progress was last shown
 };
 

@@ -86,6 +86,7 @@ AddOptions(Program& program, Options& o)
     program.AddPrefix("record", "Write channels and covariances to PREFIX.NAME.npy", o.record);
     program.AddPrefix("pcap", "Write PREFIX-NODE-DEVICE.pcap", o.pcap);
     program.AddPrefix("ascii", "Write PREFIX-NODE-DEVICE.tr", o.ascii);
+    program.AddReport();
 }
 
 void

@@ -157,7 +157,7 @@ main(int argc, char* argv[])
     PacketSinkHelper("ns3::UdpSocketFactory", bob).Install(nodes.Get(1));
     Saturate(devices.Get(0), bob);
 
-    program.Simulate(options.duration);
+    program.Simulate(options.duration, *monitor);
     Simulator::Destroy();
     monitor->Print(std::cout);
     return program.Finish();

@@ -103,6 +103,7 @@ ReadOptions(Program& program, Options& o, int argc, char* argv[])
     program.AddPrefix("csv", "Write PREFIX-samples.csv and PREFIX-total.csv", o.csv);
     program.AddPrefix("pcap", "Write PREFIX-NODE-DEVICE.pcap", o.pcap);
     program.AddPrefix("plot", "Draw PREFIX.png", o.plot);
+    program.AddReport();
     program.Parse(argc, argv);
 
     program.Forbid("Radio::Antennas", "--antennas, --eveAntennas and --jammerAntennas");
@@ -339,7 +340,7 @@ main(int argc, char* argv[])
     NeighborCacheHelper().PopulateNeighborCache(interfaces);
     InstallFlows(network.stations, interfaces, options);
 
-    program.Simulate(options.warmUp + options.duration);
+    program.Simulate(options.warmUp + options.duration, *monitor);
     monitor->TakeSample();
     const SecrecyReport report = monitor->GetReport();
     if (picture)

@@ -9,6 +9,7 @@
 #include "ns3/channel-list.h"
 #include "ns3/simulator.h"
 #include "ns3/wiretap-channel.h"
+#include "ns3/wiretap-page.h"
 
 #include <cmath>
 #include <iostream>
@@ -161,6 +162,10 @@ SecrecyMonitor::CatchUp() const
     {
         m_observer->Discover();
         m_observer->Settle();
+        if (m_page && m_hasStarted)
+        {
+            m_page->Look(m_ended.has_value());
+        }
     }
 }
 
@@ -208,6 +213,11 @@ SecrecyMonitor::TakeSample()
     {
         m_sampleCsv->Write(sample);
     }
+    if (m_page)
+    {
+        m_page->OnSample(
+            [this] { return m_observer->GetScoreboard().GetReport(*m_began, GetEnd()); });
+    }
     // What listens to the traces may be gone by the time the simulator is destroyed.
     if (!m_isDisposed)
     {
@@ -235,6 +245,10 @@ SecrecyMonitor::DoDispose()
     {
         m_totalCsv->Write(report);
         m_totalCsv->Commit();
+    }
+    if (const auto page = std::move(m_page))
+    {
+        page->Commit(report, m_observer->GetPacketCounts());
     }
     Object::DoDispose();
 }
@@ -328,6 +342,17 @@ void
 SecrecyMonitor::EnableSampleCsv(const std::string& path)
 {
     m_sampleCsv = std::make_unique<ReportCsv>(path);
+}
+
+void
+SecrecyMonitor::EnableReport(const std::string& path)
+{
+    NS_ABORT_MSG_IF(m_isDisposed, "The run is gone; call EnableReport before Simulator::Run()");
+    m_page = std::make_unique<Page>(path);
+    if (m_hasStarted)
+    {
+        CatchUp();
+    }
 }
 
 } // namespace ns3::wiretap

@@ -18,6 +18,7 @@ namespace ns3::wiretap
 {
 
 class Observer;
+class Page;
 class ReportCsv;
 
 /**
@@ -50,6 +51,9 @@ class SecrecyMonitor : public Object
 
     /// Writes each sample as CSV. The file appears when the simulator is destroyed.
     void EnableSampleCsv(const std::string& path);
+
+    /// Writes a self-contained HTML page when the simulator is destroyed. The path is checked now.
+    void EnableReport(const std::string& path);
 
     /// Ends the present sample now. Call it after Simulator::Run() to get the last one.
     void TakeSample();
@@ -96,6 +100,7 @@ class SecrecyMonitor : public Object
     std::unique_ptr<Observer> m_observer;   ///< Does the counting
     std::unique_ptr<ReportCsv> m_totalCsv;  ///< See EnableTotalCsv()
     std::unique_ptr<ReportCsv> m_sampleCsv; ///< See EnableSampleCsv()
+    std::unique_ptr<Page> m_page;           ///< See EnableReport()
     double m_bandwidthHz{0};                ///< Of the channel that it is aggregated to
     bool m_hasStarted{false};               ///< Whether Start() has run
     bool m_isDisposed{false};               ///< Whether the simulator is gone

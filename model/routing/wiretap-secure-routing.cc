@@ -3,6 +3,7 @@
 #include "wiretap-secure-routing.h"
 
 #include "ns3/output-stream-wrapper.h"
+#include "ns3/pointer.h"
 
 namespace ns3::wiretap
 {
@@ -14,6 +15,12 @@ SecureRouting::GetTypeId()
 {
     static TypeId tid = TypeId("ns3::wiretap::internal::SecureRouting")
                             .SetParent<Ipv4StaticRouting>()
+                            .AddAttribute("Routes",
+                                          "What all nodes share.",
+                                          TypeId::ATTR_GET,
+                                          PointerValue(),
+                                          MakePointerAccessor(&SecureRouting::m_routes),
+                                          MakePointerChecker<SecureRoutes>())
                             .HideFromDocumentation();
     return tid;
 }
