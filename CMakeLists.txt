@@ -102,6 +102,7 @@ build_lib(
     model/monitor/page/wiretap-page.cc
     model/monitor/page/wiretap-settings.cc
     model/monitor/page/wiretap-timeline.cc
+    model/monitor/page/wiretap-value-groups.cc
     model/monitor/wiretap-accounts.cc
     model/monitor/wiretap-collusion.cc
     model/monitor/wiretap-csv.cc
@@ -206,6 +207,7 @@ build_lib(
     model/monitor/page/wiretap-page.h
     model/monitor/page/wiretap-settings.h
     model/monitor/page/wiretap-timeline.h
+    model/monitor/page/wiretap-value-groups.h
     model/monitor/wiretap-accounts.h
     model/monitor/wiretap-collusion.h
     model/monitor/wiretap-csv.h

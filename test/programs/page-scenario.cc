@@ -12,6 +12,8 @@
 #include "ns3/wiretap-module.h"
 #include "ns3/yans-wifi-helper.h"
 
+#include <cmath>
+
 using namespace ns3;
 using namespace ns3::wiretap;
 
@@ -93,7 +95,7 @@ BuildMixed(WiretapHelper& wiretap, const std::string& name)
     Place(ends.Get(0), {0, 0, 0});
     Place(ends.Get(1), {20, 0, 0}, {0, 10, 0});
     Place(others.Get(0), {0, -10, 0});
-    Place(others.Get(1), {-300, 0, 0});
+    Place(others.Get(1), {-30, 0, 0});
     Place(others.Get(2), {10, 10, 0});
     TypeId surface;
     others.Get(2)->AggregateObject(TypeId::LookupByNameFailSafe("ns3::wiretap::Surface", &surface)
@@ -158,6 +160,30 @@ BuildCrowd(WiretapHelper& wiretap, Time duration)
     }
 }
 
+/// Each of 50 nodes sends one packet to each other, and all leak.
+void
+BuildMesh(WiretapHelper& wiretap)
+{
+    const NodeContainer nodes(50);
+    const NodeContainer eve(1);
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        Place(nodes.Get(i), {std::cos(i), std::sin(i), 0});
+    }
+    Place(eve.Get(0), {0, 0, 0});
+    wiretap.SetIdeal();
+    const auto devices = wiretap.Install(nodes);
+    wiretap.InstallEavesdroppers(eve, "Csi", StringValue("None"));
+    for (uint32_t i = 0; i < 50 * 49; ++i)
+    {
+        const auto from = devices.Get(i / 49);
+        const Address to = devices.Get((i / 49 + 1 + i % 49) % 50)->GetAddress();
+        Simulator::ScheduleWithContext(i / 49, MicroSeconds(100 * i), [from, to] {
+            from->Send(Create<Packet>(100), to, 0x88b5);
+        });
+    }
+}
+
 } // namespace
 
 int
@@ -168,7 +194,7 @@ main(int argc, char* argv[])
     Time markTime;
     Time duration = Seconds(1);
     CommandLine commandLine;
-    commandLine.AddValue("kind", "mixed, relay or crowd", kind);
+    commandLine.AddValue("kind", "mixed, relay, mesh or crowd", kind);
     commandLine.AddValue("markTime", "When the relay loses trust", markTime);
     commandLine.AddValue("duration", "Simulated time", duration);
     commandLine.AddValue("name",
@@ -181,6 +207,7 @@ main(int argc, char* argv[])
 
     WiretapHelper wiretap;
     kind == "relay"   ? BuildRelay(wiretap, markTime)
+    : kind == "mesh"  ? BuildMesh(wiretap)
     : kind == "crowd" ? BuildCrowd(wiretap, duration)
                       : BuildMixed(wiretap, name);
     const auto monitor = wiretap.InstallMonitor();

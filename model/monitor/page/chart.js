@@ -62,9 +62,12 @@ function setUpChart(choose) {
   const isUsed = ([, , get], i) => i === 0 || intervals.some(one => get(one) > 1e-9 * one.goodputBps);
   byId("chart-legend").append(...LAYERS.filter(isUsed).map(([label, look]) =>
     legendEntry(label, svg("rect", { x: -7, y: -6, width: 14, height: 12, ...look }))));
+  if (total.leaked > 0) {
+    byId("chart-note").append("A late leak counts against the interval in which it happens. ");
+  }
   if (intervals.some(interval => interval.doubtedBps > 0)) {
-    byId("chart-note").append("Later leaks, or a node that lost trust, took secrecy back. The monitor " +
-      "does not know from when, so each earlier interval is in doubt by all of it. The totals are not.");
+    byId("chart-note").append("Secrecy was taken back, and the monitor does not know from when. " +
+      "So each earlier interval is in doubt by all of it. The totals are not.");
   }
   const onPointer = event => {
     if (event.buttons !== 1) return;

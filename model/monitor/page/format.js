@@ -26,13 +26,16 @@ function svg(tag, attributes = {}, ...children) {
 const DOWN = x => Math.floor(x + 1e-8);
 const UP = x => Math.ceil(x - 1e-8);
 
-/** Returns a number with four significant digits, or with all its whole ones. */
-function digits(value, round = Math.round) {
+/**
+ * Returns a number with four significant digits, or with all its whole ones. Given the largest of
+ * a column, it has that one's decimals.
+ */
+function digits(value, round = Math.round, largest = null) {
   if (value === 0) return "0";
-  const decimals = Math.max(0, 3 - Math.floor(Math.log10(Math.abs(value))));
-  if (decimals > 9) return (round(value * 10 ** decimals) / 10 ** decimals).toExponential(3);
-  return (round(value * 10 ** decimals) / 10 ** decimals)
-    .toLocaleString("en-US", { maximumFractionDigits: decimals });
+  const decimals = Math.max(0, 3 - Math.floor(Math.log10(Math.abs(largest ?? value))));
+  const rounded = Math.max(round === UP ? 1 : 0, round(value * 10 ** decimals)) / 10 ** decimals;
+  return decimals > 9 ? rounded.toExponential(3) : rounded.toLocaleString("en-US",
+    { minimumFractionDigits: largest ? decimals : 0, maximumFractionDigits: decimals });
 }
 
 const seconds = value => String(Number(value.toPrecision(10)));

@@ -14,14 +14,14 @@ const SYMBOLS = {
 
 /** In the order of State in wiretap-timeline.cc: the label and the look. */
 const LINK_STATES = [
-  ["leaked", { stroke: "var(--leak)", "stroke-width": 2.5 }],
+  ["leaked", { stroke: "var(--leak)", "stroke-width": 3 }],
   ["perhaps exposed later", { stroke: "var(--doubt)", "stroke-width": 2, "stroke-dasharray": "6 3" }],
   ["no leak", { stroke: "var(--secret)", "stroke-width": 1.3 }],
   ["public frames only", { stroke: "var(--plain)", "stroke-width": 1, "stroke-dasharray": "2 3" }],
 ];
 const HALO = { r: 11, fill: "var(--leak)", "fill-opacity": 0.22 };
 const MAX_LABELS = 80; // nodes in view; more get smaller symbols, and neither labels nor trails
-const MAP_MARGIN = { left: 44, right: 2, top: 2, bottom: 36 };
+const MAP_MARGIN = { left: 44, right: 14, top: 6, bottom: 36 };
 
 /** For each node, its place in metres at the end of each interval, or null. */
 const tracks = nodes.map(({ track }) => {
@@ -110,13 +110,15 @@ function drawLink([from, to, state, frames, leakedFrames], [x1, y1], [x2, y2], s
   const tip = Math.max(length / 2, length - 8 * size);
   const head = Math.min(7 * size, tip / 2);
   const angle = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
+  // A link is thinner, the fewer of its frames leaked.
+  const width = look["stroke-width"] * size * (leakedFrames > 0 ? 0.4 + (0.6 * leakedFrames) / Math.max(1, frames) : 1);
   const title = `${nameNode(from)} → ${nameNode(to)}: ${label}\n` +
     `${digits(leakedFrames)} of ${count(frames, "confidential frame")} in secrecy outage`;
   return svg("g", {
     class: "link", "data-link": `${from}>${to}`, "data-state": label,
     transform: `translate(${x1} ${y1}) rotate(${angle}) translate(0 ${2 * size})`,
   }, svg("title", {}, title),
-  svg("path", { d: `M0,0H${tip - head}`, ...look, "stroke-width": look["stroke-width"] * size }),
+  svg("path", { d: `M0,0H${tip - head}`, ...look, "stroke-width": width }),
   svg("path", { d: `M${tip},0l${-head * 1.3},${head / 2}v${-head}z`, fill: look.stroke }));
 }
 
@@ -137,6 +139,23 @@ function drawNode(id, place, [x, y], span, learntBits, size) {
     ...symbols.map(symbol => drawSymbol(symbol, symbol !== "jammer" || isJamming)));
 }
 
+/** Returns the nodes' labels, each at the first corner that covers no node and no other label. */
+function drawLabels(ids, points) {
+  const taken = ids.map(id => ({ x: points[id][0] - 5, y: points[id][1] - 5, width: 10, height: 10 }));
+  const isFree = a => taken.every(b =>
+    a.x >= b.x + b.width || b.x >= a.x + a.width || a.y >= b.y + b.height || b.y >= a.y + a.height);
+  return ids.map(id => {
+    const letters = [...(nodes[id].name ?? String(id))];
+    const text = letters.length > 20 ? `${letters.slice(0, 19).join("")}…` : letters.join("");
+    const [width, height] = [7 * text.length, 10];
+    const corners = [[7, -16], [7, 6], [-7 - width, -16], [-7 - width, 6]]
+      .map(([right, down]) => ({ x: points[id][0] + right, y: points[id][1] + down, width, height }));
+    const box = corners.find(isFree) ?? corners[0];
+    taken.push(box);
+    return svg("text", { class: "label", x: box.x, y: box.y + height - 1 }, text);
+  });
+}
+
 /** Says what the map leaves out. */
 function describeMap(span, places, drawn) {
   const missing = span.links.count - drawn.length;
@@ -144,6 +163,7 @@ function describeMap(span, places, drawn) {
   const unplaced = places.filter(place => !place).length;
   const unmarked = span.learnt.count - span.learnt.rows.length;
   byId("map-note").textContent = [
+    wholeRun.links.exposed > 0 && "The thicker a link, the larger the share of its frames that leaked.",
     missing > 0 && `Not drawn: ${count(missing, "link")}, of which ${digits(exposed)} leaked.`,
     unmarked > 0 && `Not marked: up to ${count(unmarked, "eavesdropper")} who learnt less.`,
     unplaced > 0 && `Without a position: ${count(unplaced, "node")}.`,
@@ -171,15 +191,7 @@ function drawMap(moment) {
   for (const id of shown) {
     frame.append(drawNode(id, places[id], points[id], span, learnt.get(id), size));
   }
-  const taken = [];
-  for (const id of isCrowded ? [] : shown) {
-    const [x, y] = points[id];
-    const isBelow = taken.some(([u, v]) => Math.abs(u - x) < 20 && Math.abs(v - y) < 14);
-    const name = [...(nodes[id].name ?? String(id))];
-    taken.push([x, y]);
-    frame.append(svg("text", { class: "label", x: x + 8, y: y + (isBelow ? 17 : -7) },
-      name.length > 20 ? `${name.slice(0, 19).join("")}…` : name.join("")));
-  }
+  frame.append(...drawLabels(isCrowded ? [] : shown, points));
   describeMap(span, places, links);
 }
 

@@ -34,9 +34,9 @@ function drawHeadline() {
   add("goodput", `${count(total.packets, "packet")} delivered`);
   if (total.unaccounted > 0) add("unaccounted", "not counted as secret");
   add("leaked", `${digits(data.links.exposed)} of ${count(data.links.count, "link")} leaked`, total.leaked > 0 ? "leak" : "");
-  add("secrecyOutage", `of ${count(total.frames, "confidential frame")}`, total.secrecyOutage > 0 ? "leak" : "");
+  add("secrecyOutage", `of ${count(total.frames, "frame")}`, total.secrecyOutage > 0 ? "leak" : "");
   add("connectionOutage", "of the unicast frames");
-  add("secrecyRate", "over the plans that were made");
+  add("secrecyRate", "over the plans made");
 }
 
 function setUpTime() {

@@ -36,7 +36,8 @@ function describeHolders({ count: holders, nodes: ranges, seenS }) {
 }
 
 function drawValues(values, write = shorten, isBrief = false) {
-  return values.map(value => html("div", {}, write(value.text), " ",
+  const describe = ({ text, range }) => (range.length > 0 ? `${text}, ${range.map(String).map(write).join(" to ")}` : write(text));
+  return values.map(value => html("div", {}, describe(value), " ",
     html("span", { class: "note" }, isBrief ? "" : describeHolders(value))));
 }
 
@@ -51,7 +52,8 @@ function drawFacts() {
   const addModel = ({ kind, values }) => addTerm("facts", kind, ...drawValues(values));
   const isFading = ({ kind }) => kind.startsWith("Fading");
   if (data.command.length > 0) {
-    addTerm("facts", "Command", html("code", {}, data.command.map(quoteWord).join(" ")));
+    const words = data.command.flatMap(word => [" ", html("span", {}, quoteWord(word))]);
+    addTerm("facts", "Command", html("code", {}, ...words.slice(1)));
   }
   addTerm("facts", "Version", `wiretap ${data.version} on ns-${data.ns3Version}`);
   addTerm("facts", "Seed", `RngSeed ${data.seed}, RngRun ${data.run} `,
@@ -59,12 +61,9 @@ function drawFacts() {
   addTerm("facts", "Measured", `from ${seconds(data.startS)} s to ${seconds(data.endS)} s`);
   for (const [label, name, unit] of STATED) {
     const row = findRow(name);
-    const arrays = name.endsWith("::Antennas") ? findRow(name.replace(/s$/, "Array")) : undefined;
     const write = text => (!unit || Number.isNaN(Number(text)) ? shorten(text)
       : `${seconds(text / chooseUnit(unit, text)[0])} ${chooseUnit(unit, text)[1]}`);
-    if (arrays?.values.some(value => value.isChanged)) {
-      addTerm("facts", label, "arrays; see the attributes"); // an array overrides Antennas
-    } else if (label === "Fading" && settings.models.some(isFading)) {
+    if (label === "Fading" && settings.models.some(isFading)) {
       settings.models.filter(isFading).forEach(addModel);
       addTerm("facts", "Fading of other links", ...drawValues(row.values));
     } else if (row) {
@@ -84,7 +83,9 @@ function drawTotals() {
 
 function drawAttributes() {
   const isChanged = row => row.values.some(value => value.isChanged);
-  const rows = settings.attributes.filter(row => byId("unchanged").checked || isChanged(row));
+  const isOwn = row => row.type.startsWith("ns3::wiretap::");
+  const rows = settings.attributes.filter(row => byId("unchanged").checked || isChanged(row))
+    .sort((a, b) => isOwn(b) - isOwn(a));
   const name = row => (isChanged(row) && byId("unchanged").checked ? html("b", {}, row.name) : row.name);
   byId("attributes").replaceChildren(
     html("thead", {}, html("tr", {}, ...["Type", "Attribute", "Value", "Default"].map(label => html("th", {}, label)))),
@@ -104,6 +105,6 @@ function drawPaper() {
   byId("attributes-note").append(
     times.length > 0 ? `Read at ${[...new Set(times)].join(", ")} s, and compared with ns-3's and the ` +
       "module's own defaults. " : "Nothing was read, since the simulator did not run. ",
-    "State these from your script: positions, start and stop times of applications, the classifier, " +
-    "power limits, energy models, options of single sockets, and matrices or losses that it gives by hand.");
+    "State these from your script: the classifier, power limits, whom a jammer protects, energy models, " +
+    "options of single sockets, and the positions, matrices or losses that it gives by hand.");
 }

@@ -9,10 +9,12 @@ const collator = new Intl.Collator("en", { numeric: true });
 function metricColumn(table, key) {
   const { index, label, unit, round } = METRICS[key];
   const get = row => row[2][index];
-  const [factor, name] = chooseUnit(unit, Math.max(0, ...table.rows.map(get)));
+  const largest = Math.max(0, ...table.rows.map(get));
+  const [factor, name] = chooseUnit(unit, largest);
+  const write = value => digits(value / factor, round, unit ? largest / factor : null);
   const isLeak = key === "leaked" || key === "secrecyOutage";
   const draw = row => (get(row) === null ? html("td", {}, "–")
-    : html("td", { title: get(row), class: isLeak && get(row) > 0 ? "leak" : "" }, digits(get(row) / factor, round)));
+    : html("td", { title: get(row), class: isLeak && get(row) > 0 ? "leak" : "" }, write(get(row))));
   return { key, label, unit: name, get, draw };
 }
 

@@ -23,9 +23,6 @@ namespace ns3::wiretap
 namespace
 {
 
-constexpr size_t MAX_VALUES = 8; ///< Of one row, beside one for all the others
-constexpr size_t MAX_RANGES = 6; ///< Of the nodes that have one value
-
 /// The kinds of model that no attribute chooses, by the names of their base types.
 const std::pair<const char*, const char*> MODELS[] = {
     {"ns3::Application", "Application"},
@@ -65,29 +62,6 @@ FindInitial(const Recipe& recipe, const TypeId::AttributeInformation& info, std:
     const auto given = recipe.attributes.find(info.name);
     return given != recipe.attributes.end() ? ToText(StringValue(given->second), info.checker)
                                             : std::move(original);
-}
-
-/// @return nodes as "0–15, 18"
-std::string
-WriteRanges(const std::set<uint32_t>& nodes)
-{
-    std::string text;
-    size_t ranges = 0;
-    for (auto node = nodes.begin(); node != nodes.end(); ++node)
-    {
-        text += ranges > 0 ? ", " : "";
-        if (++ranges > MAX_RANGES)
-        {
-            return text + "…";
-        }
-        const uint32_t first = *node;
-        while (nodes.count(*node + 1) > 0)
-        {
-            ++node;
-        }
-        text += std::to_string(first) + (*node > first ? "–" + std::to_string(*node) : "");
-    }
-    return text;
 }
 
 } // namespace
@@ -180,7 +154,10 @@ Settings::Visit(Ptr<const Object> object, const Recipe& recipe)
         else if (attribute.isSetting && info.accessor->Get(PeekPointer(object), *attribute.value))
         {
             const std::string initial = FindInitial(recipe, info, attribute.initial);
-            const std::string text = ToText(*attribute.value, info.checker);
+            // An array overrides that attribute.
+            const auto radio = info.name == "Antennas" ? DynamicCast<const Radio>(object) : nullptr;
+            const std::string text = radio ? std::to_string(radio->GetAntennas())
+                                           : ToText(*attribute.value, info.checker);
             Note(owner, attribute, initial, text, text != initial);
         }
     }
@@ -234,9 +211,9 @@ Settings::VisitLinkModels(Medium& medium)
         {
             if (const auto model = ensemble.GetModel(*a, *b); model != common)
             {
-                m_node = a->GetNode()->GetId();
-                Note(m_models["Fading of single links"], GetTypeName(*model), false);
-                m_node = NO_NODE;
+                m_models["Fading of single links"].Add(GetTypeName(*model),
+                                                       false,
+                                                       a->GetNode()->GetId());
                 Visit(model);
             }
         }
@@ -279,35 +256,13 @@ Settings::NoteModel(const Object& object)
     {
         if (TypeId base; TypeId::LookupByNameFailSafe(name, &base) && type.IsChildOf(base))
         {
-            Note(m_models[kind], type.GetName(), false);
+            m_models[kind].Add(type.GetName(), false, m_node);
         }
     }
     if (const auto* device = dynamic_cast<const NetDevice*>(&object);
         device && IsDeclaredSafe(*device))
     {
-        Note(m_models["Declared safe"], type.GetName(), false);
-    }
-}
-
-void
-Settings::Note(Row& row, const std::string& text, bool isChanged) const
-{
-    auto value = std::find_if(row.values.begin(), row.values.end(), [&text](const Value& known) {
-        return known.text == text;
-    });
-    if (value == row.values.end())
-    {
-        if (row.values.size() <= MAX_VALUES)
-        {
-            const bool isFull = row.values.size() == MAX_VALUES;
-            row.values.push_back({isFull ? "other values" : text, m_times.back(), isChanged});
-        }
-        value = std::prev(row.values.end());
-    }
-    value->isChanged = value->isChanged || isChanged;
-    if (m_node != NO_NODE)
-    {
-        value->nodes.insert(value->nodes.end(), m_node);
+        m_models["Declared safe"].Add(type.GetName(), false, m_node);
     }
 }
 
@@ -322,11 +277,9 @@ Settings::Note(const std::string& owner,
     if (attribute.isSetting && (isChanged || IsOwn(owner)))
     {
         Row& row = m_rows[{owner, attribute.info.name}];
-        if (row.values.empty())
-        {
-            row = {initial, attribute.info.help, {}};
-        }
-        Note(row, text, isChanged);
+        row.initial = initial;
+        row.help = attribute.info.help;
+        row.values.Add(text, isChanged, m_node);
     }
 }
 
@@ -364,22 +317,10 @@ Settings::ReadDefaults()
 Json
 Settings::Write() const
 {
-    const auto writeValues = [](const Row& row) {
-        JsonArray values;
-        for (const Value& value : row.values)
-        {
-            values.push_back(Json::Record({{"text", value.text},
-                                           {"seenS", value.seen.GetSeconds()},
-                                           {"isChanged", value.isChanged},
-                                           {"count", value.nodes.size()},
-                                           {"nodes", WriteRanges(value.nodes)}}));
-        }
-        return values;
-    };
     JsonArray models;
     for (const auto& [kind, row] : m_models)
     {
-        models.push_back(Json::Record({{"kind", kind}, {"values", writeValues(row)}}));
+        models.push_back(Json::Record({{"kind", kind}, {"values", row.Write()}}));
     }
     JsonArray attributes;
     for (const auto& [key, row] : m_rows)
@@ -388,7 +329,7 @@ Settings::Write() const
                                            {"name", key.second},
                                            {"initial", row.initial},
                                            {"help", row.help},
-                                           {"values", writeValues(row)}}));
+                                           {"values", row.values.Write()}}));
     }
     JsonArray times;
     for (const Time& time : m_times)

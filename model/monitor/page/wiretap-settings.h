@@ -4,9 +4,7 @@
 #define WIRETAP_SETTINGS_H
 
 #include "wiretap-attribute-text.h"
-#include "wiretap-json.h"
-
-#include "ns3/nstime.h"
+#include "wiretap-value-groups.h"
 
 #include <set>
 
@@ -39,21 +37,12 @@ class Settings
         std::string initial;               ///< The original default of a setting
     };
 
-    /// One value of a row.
-    struct Value
-    {
-        std::string text;           ///< It
-        Time seen;                  ///< When it was first read
-        bool isChanged;             ///< Whether it is not the default
-        std::set<uint32_t> nodes{}; ///< That had it; none for a channel's
-    };
-
-    /// One attribute of one type, or one kind of model.
+    /// One attribute of one type.
     struct Row
     {
-        std::string initial;       ///< The default
-        std::string help;          ///< What it means
-        std::vector<Value> values; ///< The last of a full row stands for all further ones
+        std::string initial; ///< The default
+        std::string help;    ///< What it means
+        ValueGroups values;  ///< What it was found to be
     };
 
     /// @return a type's attributes
@@ -74,9 +63,6 @@ class Settings
     /// @return a random variable with its parameters, and whether it is not the recipe's
     std::pair<std::string, bool> DescribeRandom(const Object& random, const Recipe& recipe);
 
-    /// Notes that the present node has a value.
-    void Note(Row& row, const std::string& text, bool isChanged) const;
-
     /// Notes an attribute's value, if it is changed or the module's.
     void Note(const std::string& owner,
               const Attribute& attribute,
@@ -89,7 +75,7 @@ class Settings
 
     std::map<TypeId, std::vector<Attribute>> m_attributes;     ///< See ListAttributes()
     std::map<std::pair<std::string, std::string>, Row> m_rows; ///< By type and attribute
-    std::map<std::string, Row> m_models;                       ///< By kind
+    std::map<std::string, ValueGroups> m_models;               ///< By kind
     std::set<const AttributeAccessor*> m_found; ///< The attributes that live objects have told of
     std::set<const Object*> m_visited;          ///< Of the present node or channel
     uint32_t m_node{0};                         ///< The present node, or NO_NODE
