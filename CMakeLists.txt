@@ -24,6 +24,7 @@ if(Eigen3_VERSION VERSION_GREATER_EQUAL 5 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU
   add_compile_options(-Wno-maybe-uninitialized) # g++ 12 misreads Eigen's own InnerProduct.h
 endif()
 
+include(model/monitor/page/page.cmake)
 include(model/solver/files.cmake)
 include(utils/matio.cmake)
 include(test/suites.cmake)
@@ -103,6 +104,13 @@ build_lib(
     model/link/wiretap-planner.cc
     model/link/wiretap-power-limits.cc
     model/link/wiretap-statistics.cc
+    model/monitor/page/wiretap-attribute-text.cc
+    model/monitor/page/wiretap-json.cc
+    model/monitor/page/wiretap-layout.cc
+    model/monitor/page/wiretap-page.cc
+    model/monitor/page/wiretap-settings.cc
+    model/monitor/page/wiretap-timeline.cc
+    model/monitor/page/wiretap-value-groups.cc
     model/monitor/wiretap-accounts.cc
     model/monitor/wiretap-collusion.cc
     model/monitor/wiretap-csv.cc
@@ -204,6 +212,13 @@ build_lib(
     model/link/wiretap-planner.h
     model/link/wiretap-power-limits.h
     model/link/wiretap-statistics.h
+    model/monitor/page/wiretap-attribute-text.h
+    model/monitor/page/wiretap-json.h
+    model/monitor/page/wiretap-layout.h
+    model/monitor/page/wiretap-page.h
+    model/monitor/page/wiretap-settings.h
+    model/monitor/page/wiretap-timeline.h
+    model/monitor/page/wiretap-value-groups.h
     model/monitor/wiretap-accounts.h
     model/monitor/wiretap-collusion.h
     model/monitor/wiretap-csv.h
