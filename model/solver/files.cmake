@@ -11,6 +11,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-baselines.cc
     model/solver/wiretap-bfgs.cc
     model/solver/wiretap-bound.cc
+    model/solver/wiretap-cascade.cc
     model/solver/wiretap-evaluate.cc
     model/solver/wiretap-fmin.cc
     model/solver/wiretap-frame.cc
@@ -24,6 +25,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-newton-model.cc
     model/solver/wiretap-newton.cc
     model/solver/wiretap-parallel-streams.cc
+    model/solver/wiretap-phase-grid.cc
     model/solver/wiretap-problem.cc
     model/solver/wiretap-published.cc
     model/solver/wiretap-random-problems.cc
@@ -37,6 +39,11 @@ set(wiretap_solver_sources
     model/solver/wiretap-step-model.cc
     model/solver/wiretap-streams.cc
     model/solver/wiretap-subband.cc
+    model/solver/wiretap-surface-ascent.cc
+    model/solver/wiretap-surface-bound.cc
+    model/solver/wiretap-surface-metric.cc
+    model/solver/wiretap-surface-problem.cc
+    model/solver/wiretap-surface-solver.cc
     model/solver/wiretap-terrain.cc
     model/solver/wiretap-trace-bound.cc
 )
@@ -44,6 +51,7 @@ set(wiretap_solver_headers
     model/solver/wiretap-modulation.h
     model/solver/wiretap-problem.h
     model/solver/wiretap-solver.h
+    model/solver/wiretap-surface-solver.h
 )
 set(wiretap_solver_private_headers
     model/solver/wiretap-algebra.h
@@ -52,6 +60,7 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-balance.h
     model/solver/wiretap-bfgs.h
     model/solver/wiretap-bound.h
+    model/solver/wiretap-cascade.h
     model/solver/wiretap-frame.h
     model/solver/wiretap-givens.h
     model/solver/wiretap-gsvd.h
@@ -59,6 +68,7 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-limits.h
     model/solver/wiretap-newton-model.h
     model/solver/wiretap-newton.h
+    model/solver/wiretap-phase-grid.h
     model/solver/wiretap-random-problems.h
     model/solver/wiretap-refusal.h
     model/solver/wiretap-region.h
@@ -69,6 +79,9 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-step-model.h
     model/solver/wiretap-streams.h
     model/solver/wiretap-subband.h
+    model/solver/wiretap-surface-ascent.h
+    model/solver/wiretap-surface-bound.h
+    model/solver/wiretap-surface-metric.h
     model/solver/wiretap-terrain.h
     model/solver/wiretap-tight-bounds.h
 )

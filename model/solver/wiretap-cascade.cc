@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "wiretap-cascade.h"
+
+#include "wiretap-solution.h"
+
+namespace ns3::wiretap::internal
+{
+namespace
+{
+
+/// @return the problem with these limits in which Bob hears each antenna, and nobody else listens
+Problem
+KeepLimits(Problem problem)
+{
+    const Index antennas = problem.bob[0].cols();
+    problem.bob.assign(problem.bob.size(), Matrix::Identity(antennas, antennas));
+    problem.eves.clear();
+    return problem;
+}
+
+/// @return Θ times a matrix
+Matrix
+Turn(const Eigen::VectorXcd& phases, Matrix matrix)
+{
+    matrix.array().colwise() *= phases.array();
+    return matrix;
+}
+
+/// @return Y = (I + BBᴴ)⁻¹B, for which ln det(I + BBᴴ) changes by 2 Re tr(YᴴdB)
+Matrix
+GetResponse(const Matrix& heard)
+{
+    Matrix directions;
+    Vector amplitudes;
+    Diagonalize(heard, directions, amplitudes);
+    Matrix modes = AdjointProduct(directions.leftCols(amplitudes.size()), heard);
+    for (Index i = 0; i < amplitudes.size(); ++i)
+    {
+        modes.row(i) *= 1 / (1 + amplitudes[i] * amplitudes[i]);
+    }
+    return Product(directions.leftCols(amplitudes.size()), modes);
+}
+
+} // namespace
+
+Matrix
+TallProduct(const MatrixView& a, const MatrixView& b)
+{
+    Matrix product = Matrix::Zero(a.rows(), b.cols());
+    for (Index j = 0; j < b.cols(); ++j)
+    {
+        for (Index k = 0; k < a.cols(); ++k)
+        {
+            AddScaled(b(k, j), a.col(k).data(), product.col(j).data(), a.rows());
+        }
+    }
+    return product;
+}
+
+Matrix
+TallAdjointProduct(const MatrixView& a, const MatrixView& b)
+{
+    return Matrix::NullaryExpr(a.cols(), b.cols(), [&](Index i, Index j) {
+        return Dot(a.col(i).data(), b.col(j).data(), a.rows());
+    });
+}
+
+Cascade::Cascade(const SurfaceProblem& problem)
+    : m_region(KeepLimits(problem.direct)),
+      m_firstRows{0, problem.bob[0].rows()},
+      m_strengths(Vector::Zero(problem.incident[0].rows()))
+{
+    for (size_t eve = 0; eve < std::max<size_t>(problem.eves.size(), 1); ++eve)
+    {
+        m_firstRows.push_back(m_firstRows.back() +
+                              (problem.eves.empty() ? 0 : problem.eves[eve][0].rows()));
+    }
+    const Terrain& terrain = m_region.GetTerrain();
+    for (size_t index = 0; index < problem.incident.size(); ++index)
+    {
+        const MatrixView antennas = terrain.GetBlock(terrain.stacks[index], -1);
+        Legs legs{Matrix(m_firstRows.back(), antennas.cols()),
+                  TallProduct(problem.incident[index], antennas),
+                  Matrix(m_strengths.size(), m_firstRows.back())};
+        for (Index k = 0; k <= static_cast<Index>(problem.eves.size()); ++k)
+        {
+            legs.direct.middleRows(GetFirstRow(k), GetRows(k)) =
+                Product((k == 0 ? problem.direct.bob : problem.direct.eves[k - 1])[index],
+                        antennas);
+            legs.reflected.middleCols(GetFirstRow(k), GetRows(k)) =
+                (k == 0 ? problem.bob : problem.eves[k - 1])[index].adjoint();
+        }
+        m_strengths += legs.incident.cwiseAbs2()
+                           .rowwise()
+                           .sum()
+                           .cwiseProduct(legs.reflected.cwiseAbs2().rowwise().sum())
+                           .cwiseSqrt();
+        m_legs.push_back(std::move(legs));
+    }
+    m_strengths /= m_strengths.sum() > 0 ? m_strengths.sum() : 1;
+}
+
+void
+Cascade::SetEveGain(double gain)
+{
+    m_eveGain = gain;
+}
+
+void
+Cascade::RateGoals(const std::vector<Matrix>& heard, Eigen::Ref<Vector> goals)
+{
+    goals.setZero();
+    for (const Matrix& all : heard)
+    {
+        for (Index k = 0; k <= GetGoals() && all.cols() > 0; ++k)
+        {
+            m_amplitudes.setConstant(all.cols(), GetGain(k));
+            const double nats =
+                m_information.Compute(all.middleRows(GetFirstRow(k), GetRows(k)), m_amplitudes);
+            if (k == 0)
+            {
+                goals.array() += nats;
+            }
+            else
+            {
+                goals[k - 1] -= nats;
+            }
+        }
+    }
+}
+
+void
+Cascade::Evaluate(Setting& setting, bool fill)
+{
+    ++m_evaluations;
+    const Terrain& terrain = m_region.GetTerrain();
+    const Index ceilings = terrain.GetTerms() - terrain.GetFirstCeiling();
+    Vector uses = terrain.GetUses(setting.factors);
+    if (const double fullest = uses.tail(ceilings).maxCoeff(); fullest > (fill ? 0 : 1))
+    {
+        Scale(setting.factors, 1 / std::sqrt(fullest));
+        uses /= fullest;
+    }
+    setting.values.resize(GetGoals() + terrain.floors + ceilings);
+    setting.values.segment(GetGoals(), terrain.floors) =
+        uses.segment(1, terrain.floors).array() - 1;
+    setting.values.tail(ceilings) = 1 - uses.tail(ceilings).array();
+
+    setting.lit.resize(m_legs.size());
+    setting.heard.resize(m_legs.size());
+    for (size_t index = 0; index < m_legs.size(); ++index)
+    {
+        const Legs& legs = m_legs[index];
+        setting.lit[index] =
+            Turn(setting.phases, TallProduct(legs.incident, setting.factors[index]));
+        setting.heard[index] = TallAdjointProduct(legs.reflected, setting.lit[index]);
+        setting.heard[index] += Product(legs.direct, setting.factors[index]);
+    }
+    RateGoals(setting.heard, setting.values.head(GetGoals()));
+}
+
+void
+Cascade::Differentiate(const Setting& setting, Slopes& slopes) const
+{
+    const Terrain& terrain = m_region.GetTerrain();
+    const Index elements = setting.phases.size();
+    Index size = elements;
+    for (const Matrix& factor : setting.factors)
+    {
+        size += 2 * factor.size();
+    }
+    slopes.terms.setZero(size, setting.values.size());
+    slopes.channels.resize(m_legs.size());
+
+    // With B = HF, dB = Hr diag(j dθ) Θ Ht F + H dF. So the derivative by F is 2HᴴY, and an
+    // element's pull is 2 Σ over the streams of (Θ Ht F) conj(HrᴴY).
+    Matrix pulls = Matrix::Zero(elements, GetGoals() + 1);
+    double bobSlope = 0;
+    Index offset = elements;
+    for (size_t index = 0; index < m_legs.size(); ++index)
+    {
+        const Legs& legs = m_legs[index];
+        const Matrix& factor = setting.factors[index];
+        if (factor.cols() == 0)
+        {
+            continue;
+        }
+        const auto slope = [&](Index term) {
+            return AsFactor(&slopes.terms(offset, term), factor.rows(), factor.cols());
+        };
+        Matrix& channels = slopes.channels[index];
+        channels = TallAdjointProduct(legs.reflected, Turn(setting.phases, legs.incident));
+        channels += legs.direct;
+        Matrix bob;
+        for (Index k = 0; k <= GetGoals(); ++k)
+        {
+            const Index first = GetFirstRow(k);
+            Matrix gradient = Matrix::Zero(factor.rows(), factor.cols());
+            if (GetRows(k) > 0)
+            {
+                Matrix response =
+                    GetResponse(GetGain(k) * setting.heard[index].middleRows(first, GetRows(k)));
+                response *= 2 * GetGain(k);
+                const Matrix back =
+                    TallProduct(legs.reflected.middleCols(first, GetRows(k)), response);
+                for (Index j = 0; j < back.cols(); ++j)
+                {
+                    pulls.col(k) += setting.lit[index].col(j).cwiseProduct(back.col(j).conjugate());
+                }
+                gradient = AdjointProduct(channels.middleRows(first, GetRows(k)), response);
+            }
+            if (k == 0)
+            {
+                bobSlope += gradient.squaredNorm();
+                bob = std::move(gradient);
+            }
+            else
+            {
+                slope(k - 1) = bob - gradient;
+            }
+        }
+        for (Index term = 1; term < terrain.GetTerms(); ++term)
+        {
+            const MatrixView rows = terrain.GetBlock(terrain.stacks[index], term);
+            slope(GetGoals() + term - 1) = (term < terrain.GetFirstCeiling() ? 2.0 : -2.0) *
+                                           AdjointProduct(rows, Product(rows, factor));
+        }
+        offset += 2 * factor.size();
+    }
+    slopes.pulls = (-pulls.rightCols(GetGoals())).colwise() + pulls.col(0);
+    slopes.terms.topLeftCorner(elements, GetGoals()) = -slopes.pulls.imag();
+    slopes.price = bobSlope > 0 ? std::sqrt(bobSlope / GetPower(setting.factors)) : 0;
+}
+
+} // namespace ns3::wiretap::internal

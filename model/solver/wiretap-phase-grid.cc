@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "wiretap-phase-grid.h"
+
+#include "wiretap-surface-ascent.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::wiretap::internal
+{
+namespace
+{
+
+/// The steps after each batch of rounding. The first two restore most of a null.
+constexpr uint32_t BATCH_STEPS = 3;
+
+/// Those steps end at this gain in nats, which is far less than rounding costs.
+constexpr double BATCH_GAIN = 1e-3;
+
+/// The most passes over all elements. Later ones turn hardly any.
+constexpr int MOST_SWEEPS = 8;
+
+/// A turn must gain this share of the rate, so that rounding cannot make it seem to.
+constexpr double LEAST_GAIN = 1e-10;
+
+} // namespace
+
+PhaseGrid::PhaseGrid(uint32_t bits)
+    : m_points(Index{1} << bits)
+{
+    // The phases on the axes are exact.
+    const auto tidy = [](double part) { return std::abs(part) < 4 * EPSILON ? 0 : part; };
+    for (Index k = 0; k < GetSize(); ++k)
+    {
+        const double angle = 2 * M_PI * static_cast<double>(k) / static_cast<double>(GetSize());
+        m_points[k] = {tidy(std::cos(angle)), tidy(std::sin(angle))};
+    }
+}
+
+Index
+PhaseGrid::Find(Complex phase) const
+{
+    Index nearest = 0;
+    (phase.real() * m_points.real() + phase.imag() * m_points.imag()).maxCoeff(&nearest);
+    return nearest;
+}
+
+std::vector<Index>
+PhaseGrid::GetTurns() const
+{
+    return GetSize() == 2 ? std::vector<Index>{1}
+                          : std::vector<Index>{1, GetSize() - 1, GetSize() / 2};
+}
+
+uint32_t
+PhaseGrid::Round(Cascade& cascade, Setting& setting, double share) const
+{
+    Eigen::VectorXcd& phases = setting.phases;
+    Vector freedom = Vector::Ones(phases.size());
+    Vector distances(phases.size());
+    std::vector<Index> free(phases.size());
+    std::iota(free.begin(), free.end(), 0);
+    uint32_t steps = 0;
+    while (!free.empty())
+    {
+        for (const Index n : free)
+        {
+            distances[n] = Square(phases[n] - GetPoint(Find(phases[n])));
+        }
+        std::stable_sort(free.begin(), free.end(), [&](Index a, Index b) {
+            return distances[a] > distances[b];
+        });
+        const auto rest = static_cast<size_t>((1 - share) * static_cast<double>(free.size()));
+        for (; free.size() > rest; free.pop_back())
+        {
+            phases[free.back()] = GetPoint(Find(phases[free.back()]));
+            freedom[free.back()] = 0;
+        }
+        steps += ClimbSurface(cascade, setting, freedom, BATCH_GAIN, BATCH_STEPS).steps;
+    }
+    return steps;
+}
+
+void
+PhaseGrid::Flip(Cascade& cascade, Setting& setting) const
+{
+    const std::vector<Index> turns = GetTurns();
+    std::vector<Matrix> trial = setting.heard;
+    Vector goals(cascade.GetGoals());
+    double rate = cascade.GetRate(setting);
+    bool hasTurned = true;
+    for (int sweep = 0; sweep < MOST_SWEEPS && hasTurned; ++sweep)
+    {
+        hasTurned = false;
+        for (Index n = 0; n < setting.phases.size(); ++n)
+        {
+            for (const Index turn : turns)
+            {
+                // What is heard changes by (exp(j turn) − 1) × column n of Hr × row n of Θ Ht F.
+                for (size_t index = 0; index < trial.size(); ++index)
+                {
+                    const Matrix& reflected = cascade.GetLegs()[index].reflected;
+                    for (Index j = 0; j < trial[index].cols(); ++j)
+                    {
+                        const Complex change =
+                            Times(m_points[turn] - 1.0, setting.lit[index](n, j));
+                        for (Index i = 0; i < reflected.cols(); ++i)
+                        {
+                            trial[index](i, j) = setting.heard[index](i, j) +
+                                                 Times(std::conj(reflected(n, i)), change);
+                        }
+                    }
+                }
+                cascade.RateGoals(trial, goals);
+                if (goals.minCoeff() > rate + LEAST_GAIN * std::abs(rate))
+                {
+                    rate = goals.minCoeff();
+                    std::swap(trial, setting.heard);
+                    setting.phases[n] = GetPoint(Find(setting.phases[n]) + turn);
+                    for (Matrix& lit : setting.lit)
+                    {
+                        lit.row(n) *= m_points[turn];
+                    }
+                    hasTurned = true;
+                }
+            }
+        }
+    }
+    cascade.Evaluate(setting);
+}
+
+} // namespace ns3::wiretap::internal

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef WIRETAP_PHASE_GRID_H
+#define WIRETAP_PHASE_GRID_H
+
+#include "wiretap-cascade.h"
+
+namespace ns3::wiretap::internal
+{
+
+/// The discrete phases of an element, and the searches among them.
+class PhaseGrid
+{
+  public:
+    /// The multiples of 2π / 2^bits, for at least 1 bit.
+    explicit PhaseGrid(uint32_t bits);
+
+    /// @return the number of phases
+    Index GetSize() const
+    {
+        return m_points.size();
+    }
+
+    /// @return exp(jθ) for this multiple of the grid's step, which is not negative
+    Complex GetPoint(Index multiple) const
+    {
+        return m_points[multiple % GetSize()];
+    }
+
+    /// @return the multiple that is nearest to a phase
+    Index Find(Complex phase) const;
+
+    /// @return the multiples by which an element tries to turn: one either way, and a half turn
+    std::vector<Index> GetTurns() const;
+
+    /**
+     * Rounds the phases in batches, the nearest first. After each, the other elements and the
+     * factors climb to make up for it, and so restore the nulls that plain rounding would fill.
+     * @param cascade the problem
+     * @param setting the start, and the evaluated result
+     * @param share of the remaining elements in each batch
+     * @return the steps taken
+     */
+    uint32_t Round(Cascade& cascade, Setting& setting, double share) const;
+
+    /// Turns single elements of an evaluated setting while that gains, with the factors fixed.
+    void Flip(Cascade& cascade, Setting& setting) const;
+
+  private:
+    Eigen::VectorXcd m_points; ///< exp(jθ), with θ rising from 0
+};
+
+} // namespace ns3::wiretap::internal
+
+#endif // WIRETAP_PHASE_GRID_H
