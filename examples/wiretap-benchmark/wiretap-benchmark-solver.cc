@@ -206,6 +206,13 @@ Measure(const Row& row, size_t solves)
 
 } // namespace
 
+double
+GetUnitSeconds()
+{
+    RandomProblems random(1);
+    return Unit(random).Measure();
+}
+
 void
 MeasureSolvers(Program& program, double effort)
 {

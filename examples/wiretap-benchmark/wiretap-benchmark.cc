@@ -52,7 +52,7 @@ main(int argc, char* argv[])
     program.Add("part",
                 "What to measure",
                 part,
-                {"All", "Solver", "Proof", "Several", "Limits", "Network"});
+                {"All", "Solver", "Proof", "Several", "Limits", "Surface", "Network"});
     program.Add("effort", "A factor on the number of repetitions", effort, {0.001, 100});
     program.Parse(argc, argv);
 
@@ -71,6 +71,10 @@ main(int argc, char* argv[])
     if (part == "All" || part == "Limits")
     {
         benchmark::MeasureLimits(program, effort);
+    }
+    if (part == "All" || part == "Surface")
+    {
+        benchmark::MeasureSurfaces(program, effort);
     }
     if (part == "All" || part == "Network")
     {

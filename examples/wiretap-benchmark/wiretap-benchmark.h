@@ -11,6 +11,9 @@ namespace ns3::wiretap::benchmark
 /// @return the processor time that this thread has used, in seconds; other load adds little to it
 double GetThreadSeconds();
 
+/// @return the present length of E, the time of one complex Hermitian 4×4 eigendecomposition
+double GetUnitSeconds();
+
 /// @return the most memory that the process has held, in MB
 double GetPeakMegabytes();
 
@@ -28,6 +31,9 @@ void MeasureSummits(Program& program, double effort);
 
 /// Prints, for each kind of limit, how well the answers are proved.
 void MeasureLimits(Program& program, double effort);
+
+/// Prints the time and the shortfall of each search over a surface's phases.
+void MeasureSurfaces(Program& program, double effort);
 
 /// Prints the time per megabit beside stock devices, and the time per frame against network size.
 void MeasureNetworks(Program& program, double effort);

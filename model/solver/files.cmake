@@ -29,6 +29,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-problem.cc
     model/solver/wiretap-published.cc
     model/solver/wiretap-random-problems.cc
+    model/solver/wiretap-random-surfaces.cc
     model/solver/wiretap-refusal.cc
     model/solver/wiretap-region.cc
     model/solver/wiretap-relaxation.cc
@@ -70,6 +71,7 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-newton.h
     model/solver/wiretap-phase-grid.h
     model/solver/wiretap-random-problems.h
+    model/solver/wiretap-random-surfaces.h
     model/solver/wiretap-refusal.h
     model/solver/wiretap-region.h
     model/solver/wiretap-relaxation.h
@@ -96,5 +98,6 @@ set(wiretap_solver_tests
     test/solver/wiretap-solver-reference.cc
     test/solver/wiretap-solver-test-suite.cc
     test/solver/wiretap-subband-test-suite.cc
+    test/solver/wiretap-surface-solver-test-suite.cc
     test/solver/wiretap-thorough-test-suite.cc
 )

@@ -9,12 +9,14 @@ namespace ns3::wiretap::internal
 namespace
 {
 
-/// @return the problem with these limits in which Bob hears each antenna, and nobody else listens
+/// @return the problem with these limits in which Bob hears each antenna with an SNR of 1, and
+/// nobody else listens
 Problem
 KeepLimits(Problem problem)
 {
     const Index antennas = problem.bob[0].cols();
-    problem.bob.assign(problem.bob.size(), Matrix::Identity(antennas, antennas));
+    const double gain = problem.power > 0 ? 1 / std::sqrt(problem.power) : 0;
+    problem.bob.assign(problem.bob.size(), gain * Matrix::Identity(antennas, antennas));
     problem.eves.clear();
     return problem;
 }
@@ -43,6 +45,17 @@ GetResponse(const Matrix& heard)
 }
 
 } // namespace
+
+Index
+CountEntries(const Setting& setting)
+{
+    Index count = setting.phases.size();
+    for (const Matrix& factor : setting.factors)
+    {
+        count += 2 * factor.size();
+    }
+    return count;
+}
 
 Matrix
 TallProduct(const MatrixView& a, const MatrixView& b)
@@ -79,7 +92,8 @@ Cascade::Cascade(const SurfaceProblem& problem)
     const Terrain& terrain = m_region.GetTerrain();
     for (size_t index = 0; index < problem.incident.size(); ++index)
     {
-        const MatrixView antennas = terrain.GetBlock(terrain.stacks[index], -1);
+        const Matrix antennas =
+            std::sqrt(problem.direct.power) * terrain.GetBlock(terrain.stacks[index], -1);
         Legs legs{Matrix(m_firstRows.back(), antennas.cols()),
                   TallProduct(problem.incident[index], antennas),
                   Matrix(m_strengths.size(), m_firstRows.back())};
@@ -165,17 +179,13 @@ Cascade::Differentiate(const Setting& setting, Slopes& slopes) const
 {
     const Terrain& terrain = m_region.GetTerrain();
     const Index elements = setting.phases.size();
-    Index size = elements;
-    for (const Matrix& factor : setting.factors)
-    {
-        size += 2 * factor.size();
-    }
-    slopes.terms.setZero(size, setting.values.size());
+    slopes.terms.setZero(CountEntries(setting), setting.values.size());
     slopes.channels.resize(m_legs.size());
 
     // With B = HF, dB = Hr diag(j dθ) Θ Ht F + H dF. So the derivative by F is 2HᴴY, and an
     // element's pull is 2 Σ over the streams of (Θ Ht F) conj(HrᴴY).
-    Matrix pulls = Matrix::Zero(elements, GetGoals() + 1);
+    Matrix& pulls = slopes.pulls;
+    pulls.setZero(elements, GetGoals() + 1);
     double bobSlope = 0;
     Index offset = elements;
     for (size_t index = 0; index < m_legs.size(); ++index)
@@ -228,8 +238,10 @@ Cascade::Differentiate(const Setting& setting, Slopes& slopes) const
         }
         offset += 2 * factor.size();
     }
-    slopes.pulls = (-pulls.rightCols(GetGoals())).colwise() + pulls.col(0);
-    slopes.terms.topLeftCorner(elements, GetGoals()) = -slopes.pulls.imag();
+    for (Index goal = 0; goal < GetGoals(); ++goal)
+    {
+        slopes.terms.col(goal).head(elements) = (pulls.col(goal + 1) - pulls.col(0)).imag();
+    }
     slopes.price = bobSlope > 0 ? std::sqrt(bobSlope / GetPower(setting.factors)) : 0;
 }
 

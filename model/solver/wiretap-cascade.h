@@ -27,8 +27,8 @@ struct Slopes
     /// entries.
     Eigen::MatrixXd terms;
 
-    /// For each element and goal, a c with the derivative −Im c by θ. Its turn adds −Re c to the
-    /// second derivative.
+    /// For each element and listener, a c for which her information has the derivative −Im c by θ.
+    /// The element's turning adds −Re c to the second derivative.
     Matrix pulls;
 
     std::vector<Matrix> channels; ///< Every listener's channel, one below the other
@@ -130,6 +130,9 @@ class Cascade
     Vector m_amplitudes;            ///< Working space
     uint32_t m_evaluations{0};      ///< See GetEvaluations()
 };
+
+/// @return the number of entries in a step from a setting
+Index CountEntries(const Setting& setting);
 
 /// @return a b, for a tall a and a small b
 Matrix TallProduct(const MatrixView& a, const MatrixView& b);

@@ -3,17 +3,13 @@
 #include "wiretap-surface-ascent.h"
 
 #include "wiretap-balance.h"
+#include "wiretap-bfgs.h"
 #include "wiretap-surface-metric.h"
-
-#include <deque>
 
 namespace ns3::wiretap::internal
 {
 namespace
 {
-
-/// The latest steps that BFGS learns from. More save fewer steps than they cost.
-constexpr size_t MEMORY = 8;
 
 /// No element is planned to turn by more radians than this in one step.
 constexpr double LONGEST_TURN = 2;
@@ -23,6 +19,10 @@ constexpr double LEAST_YIELD = 0.05;
 
 /// A step that gains less than this share is corrected for the curves of crests and ridges.
 constexpr double FAIR_YIELD = 0.35;
+
+/// The most corrections for the crests. Each takes a tenth of a step's time, and 20 dB need one
+/// more.
+constexpr int MOST_BENDS = 8;
 
 /// A step that gains more than this share is too short, and is doubled.
 constexpr double AMPLE_YIELD = 0.75;
@@ -53,8 +53,10 @@ class SurfaceAscent
           m_terms(m_goals + cascade.GetRegion().GetTerrain().GetTerms() - 1),
           m_balance(m_terms + 1, m_goals),
           m_multipliers(Vector::Zero(m_terms + 1)),
-          m_penalties(Vector::Zero(m_floors))
+          m_penalties(Vector::Zero(m_floors)),
+          m_bfgs(CountEntries(setting))
     {
+        m_bfgs.Restart(CountEntries(setting));
         cascade.Evaluate(setting);
         Index worst = 0;
         setting.values.head(m_goals).minCoeff(&worst);
@@ -76,11 +78,11 @@ class SurfaceAscent
             idle = promise > enough * scale ? 0 : idle + 1;
             if (!(promise > NOISE * scale && Step(promise)))
             {
-                if (m_lessons.empty())
+                if (m_bfgs.GetAge() == 0)
                 {
                     break;
                 }
-                m_lessons.clear();
+                m_bfgs.Restart(m_gradients.rows());
                 m_step.resize(0);
             }
         }
@@ -88,14 +90,6 @@ class SurfaceAscent
     }
 
   private:
-    /// A step, and how the Lagrangian's gradient fell along it.
-    struct Lesson
-    {
-        Vector step;
-        Vector fall;
-        double inverseDot;
-    };
-
     /// @return the worst rate, less the penalties for missing floors
     double GetMerit(const Vector& values) const
     {
@@ -103,10 +97,9 @@ class SurfaceAscent
                m_penalties.dot(values.segment(m_goals, m_floors).cwiseMin(0));
     }
 
-    /// Takes the slopes at the setting, and learns from the step that led there, if any.
+    /// Takes the values and the gradients at the setting.
     void Survey()
     {
-        Vector fall = m_step.size() > 0 ? Combine(m_gradients, m_multipliers) : Vector();
         m_cascade.Differentiate(m_setting, m_slopes);
 
         // Silence is better than a negative rate, and is a summit from which no secrecy is found.
@@ -122,16 +115,6 @@ class SurfaceAscent
         {
             m_gradients.col(m_terms) = -m_slopes.terms.col(m_goals + fullest);
         }
-        if (m_step.size() > 0)
-        {
-            fall -= Combine(m_gradients, m_multipliers);
-            fall.head(m_freedom.size()).array() *= m_freedom.array();
-            if (const double dot = m_step.dot(fall); dot > 1e-200)
-            {
-                m_lessons.push_front({m_step, std::move(fall), 1 / dot});
-                m_lessons.resize(std::min(m_lessons.size(), MEMORY));
-            }
-        }
     }
 
     static Vector Combine(const Eigen::MatrixXd& columns, const Vector& multipliers)
@@ -144,20 +127,43 @@ class SurfaceAscent
         return sum;
     }
 
-    /// Multiplies a gradient by the BFGS estimate of the inverse Hessian.
-    void Scale(Eigen::Ref<Vector> x) const
+    /**
+     * Learns from the last step, if any, and multiplies the gradients by the estimate
+     *
+     *     M⁻¹ + M⁻¹D (B − D⁻¹) D M⁻¹,
+     *
+     * where D is the diagonal of the metric M, and B the BFGS estimate that starts from D⁻¹. B thus
+     * sees and moves only along the crests, whose turning would spoil all that it has learnt.
+     */
+    void ScaleGradients()
     {
-        double along[MEMORY];
-        for (size_t k = 0; k < m_lessons.size(); ++k)
+        const Vector& diagonal = m_metric.GetDiagonal();
+        const auto divide = [this](Eigen::MatrixXd& columns) {
+            for (Index j = 0; j < columns.cols(); ++j)
+            {
+                m_metric.Divide(columns.col(j).data());
+            }
+        };
+        Vector fall = m_step.size() > 0 ? Combine(m_along, m_multipliers) : Vector();
+        m_scaled = m_gradients;
+        divide(m_scaled);
+        m_along = diagonal.asDiagonal() * m_scaled;
+        if (m_bfgs.GetAge() == Bfgs::MEMORY)
         {
-            along[k] = m_lessons[k].inverseDot * m_lessons[k].step.dot(x);
-            x -= along[k] * m_lessons[k].fall;
+            m_bfgs.Restart(diagonal.size());
         }
-        m_metric.Divide(x.data());
-        for (size_t k = m_lessons.size(); k-- > 0;)
+        if (m_step.size() > 0)
         {
-            x +=
-                (along[k] - m_lessons[k].inverseDot * m_lessons[k].fall.dot(x)) * m_lessons[k].step;
+            fall -= Combine(m_along, m_multipliers);
+            m_bfgs.Update(m_step.data(), fall.data());
+        }
+        if (m_bfgs.GetAge() > 0)
+        {
+            Eigen::MatrixXd learnt = m_along;
+            m_bfgs.Apply(diagonal.data(), learnt);
+            learnt = diagonal.asDiagonal() * learnt - m_along;
+            divide(learnt);
+            m_scaled += learnt;
         }
     }
 
@@ -183,11 +189,10 @@ class SurfaceAscent
         const Vector nearness = (1 - (rates - rates.minCoeff()) / NEAR).max(0);
         const Vector weights = (m_multipliers.head(m_goals) + nearness / nearness.sum()) / 2;
         m_metric.Estimate(m_cascade, m_setting, m_slopes, weights, m_freedom);
-        m_scaled = m_gradients;
+        ScaleGradients();
         m_products.setZero(m_terms + 1, m_terms + 1);
         for (Index j = 0; j < m_scaled.cols(); ++j)
         {
-            Scale(m_scaled.col(j));
             for (Index i = 0; i <= j; ++i)
             {
                 m_products(i, j) = m_products(j, i) = m_gradients.col(i).dot(m_scaled.col(j));
@@ -195,6 +200,7 @@ class SurfaceAscent
         }
         m_multipliers[m_terms] = 0;
         const Vector tangents = Weigh(m_values, 1, m_multipliers);
+
         m_penalties = m_penalties.cwiseMax(2 * m_multipliers.segment(m_goals, m_floors));
         return GetMerit(tangents) - GetMerit(m_values);
     }
@@ -247,10 +253,14 @@ class SurfaceAscent
             return;
         }
         const auto fallsShort = [&] { return m_gain < FAIR_YIELD * length * promise; };
-        if (fallsShort() && m_metric.HasCrests())
+        for (int count = 0; count < MOST_BENDS && fallsShort() && m_metric.HasCrests(); ++count)
         {
-            Vector bent = step + m_metric.Bend(m_setting, m_best, m_step);
-            step = Try(bent) ? bent : step;
+            const Vector bent = step + m_metric.Bend(m_setting, m_best, length * planned);
+            if (!Try(bent))
+            {
+                break;
+            }
+            step = bent;
         }
         if (fallsShort() && m_terms > 2)
         {
@@ -290,27 +300,28 @@ class SurfaceAscent
         return false;
     }
 
-    Cascade& m_cascade;           ///< The problem
-    Setting& m_setting;           ///< Where the climb stands
-    const Vector& m_freedom;      ///< Of each element
-    Index m_goals;                ///< How many terms are goals
-    Index m_floors;               ///< How many are floors
-    Index m_terms;                ///< How many there are, without the pin
-    Balance m_balance;            ///< Finds the multipliers
-    Vector m_multipliers;         ///< Of each term, and then of the pin
-    Vector m_penalties;           ///< On each floor
-    bool m_isPinned{false};       ///< Whether the power may not fall
-    Slopes m_slopes;              ///< At the setting
-    SurfaceMetric m_metric;       ///< At the setting
-    Vector m_values;              ///< Of each term, and then of the pin
-    Eigen::MatrixXd m_gradients;  ///< Of each term, and of the pin if it is in use
-    Eigen::MatrixXd m_scaled;     ///< Those times the estimate
-    Eigen::MatrixXd m_products;   ///< Of each two gradients, under the estimate
-    std::deque<Lesson> m_lessons; ///< The latest first
-    Setting m_trial;              ///< Working space
-    Setting m_best;               ///< The best end of a step so far
-    Vector m_step;                ///< The step to it; empty before the first
-    double m_gain{0};             ///< Its gain
+    Cascade& m_cascade;          ///< The problem
+    Setting& m_setting;          ///< Where the climb stands
+    const Vector& m_freedom;     ///< Of each element
+    Index m_goals;               ///< How many terms are goals
+    Index m_floors;              ///< How many are floors
+    Index m_terms;               ///< How many there are, without the pin
+    Balance m_balance;           ///< Finds the multipliers
+    Vector m_multipliers;        ///< Of each term, and then of the pin
+    Vector m_penalties;          ///< On each floor
+    bool m_isPinned{false};      ///< Whether the power may not fall
+    Slopes m_slopes;             ///< At the setting
+    SurfaceMetric m_metric;      ///< At the setting
+    Vector m_values;             ///< Of each term, and then of the pin
+    Eigen::MatrixXd m_gradients; ///< Of each term, and of the pin if it is in use
+    Eigen::MatrixXd m_scaled;    ///< Those times the estimate
+    Eigen::MatrixXd m_products;  ///< Of each two gradients, under the estimate
+    Bfgs m_bfgs;                 ///< B
+    Eigen::MatrixXd m_along;     ///< The gradients along the crests, D M⁻¹ g
+    Setting m_trial;             ///< Working space
+    Setting m_best;              ///< The best end of a step so far
+    Vector m_step;               ///< The step to it; empty before the first
+    double m_gain{0};            ///< Its gain
 };
 
 } // namespace

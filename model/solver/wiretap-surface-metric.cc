@@ -2,6 +2,8 @@
 
 #include "wiretap-surface-metric.h"
 
+#include "wiretap-solution.h"
+
 #include <algorithm>
 
 namespace ns3::wiretap::internal
@@ -201,11 +203,18 @@ SurfaceMetric::Estimate(const Cascade& cascade,
                         const Vector& weights,
                         const Vector& freedom)
 {
-    const Vector pulls = TallProduct(slopes.pulls, weights.cast<Complex>()).cwiseAbs2().cwiseSqrt();
-    const Vector curvatures = pulls + LEAST_PULL * pulls.sum() * cascade.GetStrengths();
-    m_give = (curvatures.array() > 1e-150).select(freedom.cwiseQuotient(curvatures), 0);
+    // Even a little off a crest, an eavesdropper's pull is far above what it will be on it. So hers
+    // counts only where it exceeds Bob's, and only up to what all the power is worth to him.
+    const Eigen::MatrixXd pulls = slopes.pulls.cwiseAbs2().cwiseSqrt();
+    const double bob = pulls.col(0).sum();
+    const double eve = std::min(pulls.rightCols(weights.size()).colwise().sum().dot(weights),
+                                slopes.price * GetPower(setting.factors));
     m_price = slopes.price;
-    m_size = slopes.terms.rows();
+    m_diagonal.setConstant(slopes.terms.rows(), m_price);
+    auto curvatures = m_diagonal.head(freedom.size());
+    curvatures = pulls.col(0) + std::max(LEAST_PULL * bob, eve - bob) * cascade.GetStrengths();
+    m_give = (curvatures.array() > 1e-150).select(freedom.cwiseQuotient(curvatures), 0);
+    curvatures = (m_give.array() > 0).select(curvatures, 1);
     m_crests.clear();
     m_subbands.clear();
     Index offset = m_give.size();
@@ -221,7 +230,7 @@ SurfaceMetric::Estimate(const Cascade& cascade,
 }
 
 void
-SurfaceMetric::Solve(double* gradient, std::vector<Matrix> pulls) const
+SurfaceMetric::Solve(double* gradient, std::vector<Matrix> forces) const
 {
     // Eliminating dF from M (dθ, dF) = (g, h) + (Re Ap, Xp) leaves, with q = p − Xᴴh / price,
     //     S dθ = g + Re Aq    and    price dF = h + X (q − Aᴴdθ).
@@ -232,8 +241,8 @@ SurfaceMetric::Solve(double* gradient, std::vector<Matrix> pulls) const
     };
     for (size_t k = 0; k < m_crests.size(); ++k)
     {
-        pulls[k] -= AdjointProduct(m_crests[k].byFactor, factor(m_crests[k])) * (1 / m_price);
-        phases += TallProduct(m_crests[k].byPhase, pulls[k]).real();
+        forces[k] -= AdjointProduct(m_crests[k].byFactor, factor(m_crests[k])) * (1 / m_price);
+        phases += TallProduct(m_crests[k].byPhase, forces[k]).real();
     }
 
     // Woodbury's identity: S⁻¹ = D⁻¹ − D⁻¹Z (I + ZᵀD⁻¹Z)⁻¹ ZᵀD⁻¹.
@@ -250,22 +259,22 @@ SurfaceMetric::Solve(double* gradient, std::vector<Matrix> pulls) const
     const Matrix turns = m_crests.empty() ? Matrix() : Matrix(phases.cast<Complex>());
     for (size_t k = 0; k < m_crests.size(); ++k)
     {
-        pulls[k] -= TallAdjointProduct(m_crests[k].byPhase, turns);
-        factor(m_crests[k]) += Product(m_crests[k].byFactor, pulls[k]);
+        forces[k] -= TallAdjointProduct(m_crests[k].byPhase, turns);
+        factor(m_crests[k]) += Product(m_crests[k].byFactor, forces[k]);
     }
-    Eigen::Map<Vector>(gradient + elements, m_size - elements) *= 1 / m_price;
+    Eigen::Map<Vector>(gradient + elements, m_diagonal.size() - elements) *= 1 / m_price;
 }
 
 void
 SurfaceMetric::Divide(double* gradient) const
 {
-    std::vector<Matrix> pulls;
-    pulls.reserve(m_crests.size());
+    std::vector<Matrix> forces;
+    forces.reserve(m_crests.size());
     for (const Crests& crests : m_crests)
     {
-        pulls.emplace_back(Matrix::Zero(crests.byPhase.cols(), 1));
+        forces.emplace_back(Matrix::Zero(crests.byPhase.cols(), 1));
     }
-    Solve(gradient, std::move(pulls));
+    Solve(gradient, std::move(forces));
 }
 
 bool
@@ -277,22 +286,22 @@ SurfaceMetric::HasCrests() const
 Vector
 SurfaceMetric::Bend(const Setting& from, const Setting& to, const Vector& step) const
 {
-    // Each crest pulls by its change to first order, less its true change.
+    // Each crest's force is its change to first order, less its true change.
     Vector bend = step;
     const Matrix turns = step.head(m_give.size()).cast<Complex>();
-    std::vector<Matrix> pulls;
+    std::vector<Matrix> forces;
     for (size_t k = 0; k < m_crests.size(); ++k)
     {
         const Crests& crests = m_crests[k];
         Matrix change = to.heard[m_subbands[k]] - from.heard[m_subbands[k]];
         change.resize(change.size(), 1);
-        Matrix& pull = pulls.emplace_back(TallAdjointProduct(crests.byPhase, turns));
-        pull += AdjointProduct(crests.byFactor,
-                               AsFactor(&bend[crests.offset], crests.byFactor.rows(), 1));
-        pull -= AdjointProduct(crests.byHeard, change);
+        Matrix& force = forces.emplace_back(TallAdjointProduct(crests.byPhase, turns));
+        force += AdjointProduct(crests.byFactor,
+                                AsFactor(&bend[crests.offset], crests.byFactor.rows(), 1));
+        force -= AdjointProduct(crests.byHeard, change);
     }
     bend.setZero();
-    Solve(bend.data(), std::move(pulls));
+    Solve(bend.data(), std::move(forces));
     return bend;
 }
 

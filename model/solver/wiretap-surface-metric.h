@@ -36,11 +36,17 @@ class SurfaceMetric
     /// Replaces a gradient g by the step M⁻¹g.
     void Divide(double* gradient) const;
 
+    /// @return M without its crests, with 1 for an element that does not turn
+    const Vector& GetDiagonal() const
+    {
+        return m_diagonal;
+    }
+
     /// @return whether there are any crests
     bool HasCrests() const;
 
-    /// @return what to add to a step between two settings to undo how the crests curved away from
-    /// it
+    /// @return what to add to the way between two settings, so that the crests change as they would
+    /// to first order along a step
     Vector Bend(const Setting& from, const Setting& to, const Vector& step) const;
 
   private:
@@ -64,13 +70,13 @@ class SurfaceMetric
     /// Factors S = D + Σ Re(AAᴴ), which is M for the phases when the factors follow at their best.
     void FactorPhases();
 
-    /// Like Divide(), with each crest's (a, x) times this pull added to g.
-    void Solve(double* gradient, std::vector<Matrix> pulls) const;
+    /// Like Divide(), with each crest's (a, x) times a force added to g.
+    void Solve(double* gradient, std::vector<Matrix> forces) const;
 
     /// @return the square of a column's length under D⁻¹
     double GetStiffness(const Complex* byPhase) const;
 
-    Index m_size{0};                ///< The entries of a step
+    Vector m_diagonal;              ///< See GetDiagonal()
     Vector m_give;                  ///< D⁻¹
     double m_price{1};              ///< The curvature by each entry of a factor
     std::vector<Crests> m_crests;   ///< Of the subbands that have any

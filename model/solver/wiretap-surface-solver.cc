@@ -3,7 +3,7 @@
 #include "wiretap-surface-solver.h"
 
 #include "wiretap-phase-grid.h"
-#include "wiretap-random-problems.h"
+#include "wiretap-random-surfaces.h"
 #include "wiretap-solution.h"
 #include "wiretap-surface-ascent.h"
 #include "wiretap-surface-bound.h"
@@ -24,7 +24,7 @@ namespace
 {
 
 /// A cold search has this many starts, beside the options' random ones.
-constexpr uint32_t COLD_STARTS = 3;
+constexpr uint32_t COLD_STARTS = 4;
 
 /// A start climbs until a step gains this many nats, or for so many steps. Only the best goes on.
 constexpr double SCOUTING_GAIN = 3e-3;
@@ -47,11 +47,18 @@ constexpr int MOST_ROUNDS = 4;
 /// A warm start that keeps less than this share of its rate was for other channels.
 constexpr double STALE = 0.9;
 
-/// The share of the elements that is rounded at once; the random starts vary it down to a third.
+/// The share of the remaining elements that is rounded at once, and the same in a long search.
 constexpr double BATCH = 0.45;
+constexpr double FINE_BATCH = 0.15;
 
-/// For each start, so many discrete settings may be solved one by one.
-constexpr uint32_t SOLVES_PER_START = 22;
+/// So many discrete settings may be solved one by one in a cold search.
+constexpr double COLD_SOLVES = 64;
+
+/// And so many more for each random start, shared among the subbands and eavesdroppers.
+constexpr double SOLVES_PER_START = 168;
+
+/// From a discrete setting that no single turn improves, so many elements are turned at random.
+constexpr int KICKS = 3;
 
 /// How far from 1 the modulus of a warm start's phase may be; it allows single precision.
 constexpr double MODULUS_SLACK = 1e-6;
@@ -87,7 +94,7 @@ class SurfaceSearch
         {
             m_bound = std::min(m_bound, m_best.beams.upperBound);
         }
-        else if (m_problem.direct.power > 0)
+        else
         {
             Search(warmStart);
         }
@@ -132,6 +139,12 @@ class SurfaceSearch
     bool IsDiscrete() const
     {
         return m_problem.phaseBits > 0;
+    }
+
+    bool IsProved() const
+    {
+        const double gap = m_bound - m_best.beams.GetSecrecyRate();
+        return gap <= m_options.tolerance * std::min(m_bound, m_subbands);
     }
 
     /// @return Bob's rate less Eve's in bits, which harvesters can make negative
@@ -231,8 +244,7 @@ class SurfaceSearch
     /// @return random phases, and random factors within the limits with all streams or fewer
     Setting Draw(bool hasAllStreams)
     {
-        Setting setting{m_random.DrawMatrix(m_everyElement.size(), 1), {}};
-        setting.phases.array() /= setting.phases.array().abs2().sqrt().cast<Complex>();
+        Setting setting{DrawPhases(m_random, m_everyElement.size()), {}};
         const Index most = std::min(m_cascade.GetRows(0), m_problem.incident[0].cols());
         const Index rank = hasAllStreams ? most : m_random.DrawCount(most);
         for (const Cascade::Legs& legs : m_cascade.GetLegs())
@@ -266,13 +278,18 @@ class SurfaceSearch
         }
     }
 
-    /// Scouts from so many random starts, and finishes the best.
+    /// Scouts from so many random starts, and finishes the best. Where a surface cannot null
+    /// everything, starts of different kinds end on different summits.
     void Race(uint32_t starts)
     {
+        if (IsProved())
+        {
+            return;
+        }
         std::vector<Setting> scouts;
         for (uint32_t count = 0; count < starts; ++count)
         {
-            Setting& setting = scouts.emplace_back(Draw(count % 3 != 2));
+            Setting& setting = scouts.emplace_back(Draw(count % 4 < 3));
             if (count % 3 != 1)
             {
                 Approach(setting);
@@ -284,11 +301,11 @@ class SurfaceSearch
         });
         for (uint32_t place = 0; place < starts; ++place)
         {
-            if (IsDiscrete())
+            if (IsDiscrete() && 4 * place < 3 * starts)
             {
-                FinishDiscrete(scouts[place], BATCH * (1 - (place / 3 % 3) / 3.0));
+                FinishDiscrete(scouts[place], place < COLD_STARTS ? BATCH : FINE_BATCH);
             }
-            else if (place <= starts / 4)
+            else if (4 * place < starts)
             {
                 Finish(scouts[place]);
             }
@@ -312,52 +329,82 @@ class SurfaceSearch
         return count <= most;
     }
 
-    /// Turns single elements of the best answer and solves anew, for up to so many solves.
+    /// Turns single elements of the best answer and solves anew, for so many solves.
     void Retune(double solves)
     {
         const Index elements = m_everyElement.size();
-        for (Index n = 0, idle = 0; idle < elements && solves > 0; n = (n + 1) % elements, ++idle)
+        const auto turned = [this](Eigen::VectorXcd phases, Index n, Index turn) {
+            phases[n] = m_grid.GetPoint(m_grid.Find(phases[n]) + turn);
+            return phases;
+        };
+        SurfaceSolution present = m_best;
+        for (Index n = 0, idle = 0; solves > 0 && !IsProved(); n = (n + 1) % elements)
         {
             for (const Index turn : m_grid.GetTurns())
             {
-                Eigen::VectorXcd phases = m_best.phases;
-                phases[n] = m_grid.GetPoint(m_grid.Find(phases[n]) + turn);
-                idle = Keep(SolveAt(phases, m_quick, &m_best.beams)) ? 0 : idle;
+                SurfaceSolution trial =
+                    SolveAt(turned(present.phases, n, turn), m_quick, &present.beams);
                 --solves;
+                if (GetRate(trial) > GetRate(present) + m_options.tolerance)
+                {
+                    present = std::move(trial);
+                    Keep(present);
+                    idle = 0;
+                }
+            }
+            if (++idle == elements)
+            {
+                Eigen::VectorXcd phases = m_best.phases;
+                for (int kick = 0; kick < KICKS; ++kick)
+                {
+                    const Index element = m_random.DrawCount(elements) - 1;
+                    phases = turned(phases, element, m_random.DrawCount(m_grid.GetSize() - 1));
+                }
+                present = SolveAt(phases, m_quick, &m_best.beams);
+                Keep(present);
+                idle = 0;
             }
         }
     }
 
+    /// Climbs from the surface as it was left. @return whether that makes a cold search needless
+    bool Resume(const Solution& earlier)
+    {
+        if (m_best.beams.GetRank() == 0)
+        {
+            return false;
+        }
+        Setting setting = ToSetting(m_best);
+        if (IsDiscrete())
+        {
+            Climb(setting, SCOUTING_GAIN * m_subbands, SCOUTING_STEPS);
+            FinishDiscrete(std::move(setting), BATCH);
+        }
+        else
+        {
+            Finish(std::move(setting));
+        }
+        // On real channels, real phases are a saddle that no climb leaves.
+        const bool mayBeSaddle = m_problem.phaseBits != 1 && m_best.phases.imag().isZero(0);
+        const double before = earlier.GetSecrecyRate();
+        return !mayBeSaddle && before > 0 && GetRate(m_best) >= STALE * before;
+    }
+
     void Search(const SurfaceSolution* warmStart)
     {
-        const double solves = SOLVES_PER_START * (1.0 * COLD_STARTS + m_options.randomStarts);
-        if (IsDiscrete() && Enumerate(solves))
+        const double solves = SOLVES_PER_START * m_options.randomStarts /
+                              (m_subbands * static_cast<double>(m_cascade.GetGoals()));
+        if (IsDiscrete() && Enumerate(COLD_SOLVES + solves))
         {
             return;
         }
-        bool isCold = true;
-        if (warmStart && m_best.beams.GetRank() > 0)
+        if (!warmStart || !Resume(warmStart->beams))
         {
-            Setting setting = ToSetting(m_best);
-            if (IsDiscrete())
-            {
-                Climb(setting, SCOUTING_GAIN * m_subbands, SCOUTING_STEPS);
-                FinishDiscrete(std::move(setting), BATCH);
-            }
-            else
-            {
-                Finish(std::move(setting));
-            }
-            // On real channels, real phases are a saddle.
-            const double before = warmStart->beams.GetSecrecyRate();
-            isCold = !(before > 0 && GetRate(m_best) >= STALE * before) ||
-                     m_best.phases.imag().isZero(0) != (m_problem.phaseBits == 1);
+            Race(COLD_STARTS);
+            Retune(IsDiscrete() ? COLD_SOLVES : 0);
         }
-        Race((isCold ? COLD_STARTS : 0) + m_options.randomStarts);
-        if (IsDiscrete() && isCold)
-        {
-            Retune(solves);
-        }
+        Race(m_options.randomStarts);
+        Retune(IsDiscrete() ? solves : 0);
     }
 
     const SurfaceProblem& m_problem;      ///< Valid
