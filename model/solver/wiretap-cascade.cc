@@ -25,7 +25,14 @@ KeepLimits(Problem problem)
 Matrix
 Turn(const Eigen::VectorXcd& phases, Matrix matrix)
 {
-    matrix.array().colwise() *= phases.array();
+    for (Index j = 0; j < matrix.cols(); ++j)
+    {
+        Complex* const column = matrix.col(j).data();
+        for (Index n = 0; n < phases.size(); ++n)
+        {
+            column[n] = Times(column[n], phases[n]);
+        }
+    }
     return matrix;
 }
 
@@ -60,12 +67,29 @@ CountEntries(const Setting& setting)
 Matrix
 TallProduct(const MatrixView& a, const MatrixView& b)
 {
+    // Two columns of a at a time, which halves the passes over the product.
     Matrix product = Matrix::Zero(a.rows(), b.cols());
     for (Index j = 0; j < b.cols(); ++j)
     {
-        for (Index k = 0; k < a.cols(); ++k)
+        Complex* const sum = product.col(j).data();
+        for (Index k = 0; k + 1 < a.cols(); k += 2)
         {
-            AddScaled(b(k, j), a.col(k).data(), product.col(j).data(), a.rows());
+            const Complex* const x = a.col(k).data();
+            const Complex* const y = a.col(k + 1).data();
+            const Complex u = b(k, j);
+            const Complex v = b(k + 1, j);
+            const Parts uTurn(u.imag(), -u.imag());
+            const Parts vTurn(v.imag(), -v.imag());
+            for (Index n = 0, rows = a.rows(); n < rows; ++n)
+            {
+                const Parts straight = u.real() * Load(x + n) + v.real() * Load(y + n);
+                const Parts crossed = uTurn * Load(x + n) + vTurn * Load(y + n);
+                Store(sum + n, Load(sum + n) + straight + crossed.reverse());
+            }
+        }
+        if (const Index last = a.cols() - 1; last % 2 == 0)
+        {
+            AddScaled(b(last, j), a.col(last).data(), sum, a.rows());
         }
     }
     return product;

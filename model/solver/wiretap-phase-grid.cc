@@ -49,8 +49,9 @@ PhaseGrid::Find(Complex phase) const
 std::vector<Index>
 PhaseGrid::GetTurns() const
 {
-    return GetSize() == 2 ? std::vector<Index>{1}
-                          : std::vector<Index>{1, GetSize() - 1, GetSize() / 2};
+    std::vector<Index> turns{1, GetSize() - 1, 2};
+    turns.resize(GetSize() <= 4 ? GetSize() - 1 : 2);
+    return turns;
 }
 
 uint32_t
@@ -128,6 +129,31 @@ PhaseGrid::Flip(Cascade& cascade, Setting& setting) const
         }
     }
     cascade.Evaluate(setting);
+}
+
+std::vector<PhaseGrid::Move>
+PhaseGrid::Suggest(const Cascade& cascade, const Setting& setting) const
+{
+    Slopes slopes;
+    cascade.Differentiate(setting, slopes);
+    Index worst = 0;
+    setting.values.head(cascade.GetGoals()).minCoeff(&worst);
+    std::vector<Move> moves;
+    for (Index n = 0; n < setting.phases.size(); ++n)
+    {
+        // A turn by φ gains Re c (exp(jφ) − 1), for the pull c.
+        const Complex pull = slopes.pulls(n, 0) - slopes.pulls(n, worst + 1);
+        if (const Index turn = Find(std::conj(pull)); turn > 0)
+        {
+            moves.push_back({n,
+                             GetPoint(Find(setting.phases[n]) + turn),
+                             Times(pull, m_points[turn] - 1.0).real()});
+        }
+    }
+    std::stable_sort(moves.begin(), moves.end(), [](const Move& a, const Move& b) {
+        return a.gain > b.gain;
+    });
+    return moves;
 }
 
 } // namespace ns3::wiretap::internal

@@ -30,7 +30,7 @@ class PhaseGrid
     /// @return the multiple that is nearest to a phase
     Index Find(Complex phase) const;
 
-    /// @return the multiples by which an element tries to turn: one either way, and a half turn
+    /// @return the multiples by which an element tries to turn: all of up to 3, or else ±1
     std::vector<Index> GetTurns() const;
 
     /**
@@ -45,6 +45,22 @@ class PhaseGrid
 
     /// Turns single elements of an evaluated setting while that gains, with the factors fixed.
     void Flip(Cascade& cascade, Setting& setting) const;
+
+    /// A new phase for an element.
+    struct Move
+    {
+        Index element; ///< Its position
+        Complex phase; ///< exp(jθ)
+        double gain;   ///< In nats, to first order in the change of exp(jθ)
+    };
+
+    /**
+     * @param cascade the problem
+     * @param setting evaluated, with the best factors for its phases
+     * @return the moves that promise a gain once the factors have followed, the best first. With
+     *         the factors fixed, most of them would fill a null and lose.
+     */
+    std::vector<Move> Suggest(const Cascade& cascade, const Setting& setting) const;
 
   private:
     Eigen::VectorXcd m_points; ///< exp(jθ), with θ rising from 0

@@ -40,6 +40,13 @@ constexpr double NOISE = 1e-14;
 /// An eavesdropper counts in the metric while her rate is within this many nats of the worst.
 constexpr double NEAR = 2;
 
+/// An approach first meets eavesdroppers who are weakened to this SNR in each subband.
+constexpr double GENTLE_SNR = 1;
+
+/// Their amplitude then grows by at least this factor, with so many steps in between.
+constexpr double LEAST_GROWTH = 5;
+constexpr uint32_t GENTLE_STEPS = 5;
+
 /// One climb. Rates are in nats.
 class SurfaceAscent
 {
@@ -334,6 +341,30 @@ ClimbSurface(Cascade& cascade,
              uint32_t maxSteps)
 {
     return SurfaceAscent(cascade, setting, freedom).Climb(enough, maxSteps);
+}
+
+uint32_t
+ApproachEves(Cascade& cascade, Setting& setting, double enough)
+{
+    const Vector freedom = Vector::Ones(setting.phases.size());
+    const double gentle = GENTLE_SNR * static_cast<double>(setting.factors.size());
+    cascade.Evaluate(setting);
+    uint32_t steps = 0;
+    for (double gain = 0;;)
+    {
+        double power = 0;
+        for (const Matrix& heard : setting.heard)
+        {
+            power += heard.bottomRows(heard.rows() - cascade.GetRows(0)).squaredNorm();
+        }
+        gain = power > gentle ? std::max(LEAST_GROWTH * gain, std::sqrt(gentle / power)) : 1;
+        cascade.SetEveGain(std::min(gain, 1.0));
+        if (gain >= 1)
+        {
+            return steps;
+        }
+        steps += ClimbSurface(cascade, setting, freedom, enough, GENTLE_STEPS).steps;
+    }
 }
 
 } // namespace ns3::wiretap::internal

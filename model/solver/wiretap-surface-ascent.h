@@ -31,6 +31,13 @@ Progress ClimbSurface(Cascade& cascade,
                       double enough,
                       uint32_t maxSteps);
 
+/**
+ * Takes a few steps at a time against eavesdroppers who start weak and grow to their true strength,
+ * so that Bob sets the course. The arguments are as for ClimbSurface(), which is to follow.
+ * @return the steps taken
+ */
+uint32_t ApproachEves(Cascade& cascade, Setting& setting, double enough);
+
 } // namespace ns3::wiretap::internal
 
 #endif // WIRETAP_SURFACE_ASCENT_H

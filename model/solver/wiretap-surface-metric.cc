@@ -93,6 +93,7 @@ SurfaceMetric::FindCrests(const Cascade& cascade,
         Diagonalize(heard.middleRows(first, rows), m.u, m.s);
         m.reflected = TallProduct(cascade.GetLegs()[index].reflected.middleCols(first, rows), m.u);
         m.lit = TallProduct(setting.lit[index], m.v);
+        const Eigen::MatrixXd gains = m.reflected.cwiseAbs2();
         m.sent = AdjointProduct(slopes.channels[index].middleRows(first, rows), m.u);
         for (Index j = 0; j < heard.cols(); ++j)
         {
@@ -101,8 +102,7 @@ SurfaceMetric::FindCrests(const Cascade& cascade,
             {
                 const double si = i < m.s.size() ? gain * m.s[i] : 0;
                 const double sj = j < m.s.size() ? gain * m.s[j] : 0;
-                const double reach = m.reflected.col(i).cwiseAbs2().dot(give) +
-                                     m.sent.col(i).squaredNorm() / m_price;
+                const double reach = gains.col(i).dot(give) + m.sent.col(i).squaredNorm() / m_price;
                 const double weight = 2 * weights[eve] * gain * gain * (1 + si * sj) /
                                       ((1 + si * si) * (1 + sj * sj));
                 if (weight * reach > LEAST_STIFFNESS)
@@ -129,8 +129,13 @@ SurfaceMetric::FindCrests(const Cascade& cascade,
         const Entry& entry = entries[k];
         const Modes& m = modes[entry.eve];
         const double root = std::sqrt(entry.weight);
-        byPhase.col(k) = Complex(0, -root) * m.reflected.col(entry.row).cwiseProduct(
-                                                 m.lit.col(entry.column).conjugate());
+        const Complex* const reflected = m.reflected.col(entry.row).data();
+        const Complex* const lit = m.lit.col(entry.column).data();
+        Complex* const a = byPhase.col(k).data();
+        for (Index n = 0; n < byPhase.rows(); ++n)
+        {
+            a[n] = Times(reflected[n], {-root * lit[n].imag(), -root * lit[n].real()}); // −j conj
+        }
         for (Index j = 0; j < heard.cols(); ++j)
         {
             const Complex share = root * std::conj(m.v(j, entry.column));

@@ -34,13 +34,6 @@ constexpr uint32_t SCOUTING_STEPS = 40;
 /// steps would double the time for a ten-thousandth of the rate.
 constexpr double ROUGHNESS = 100;
 
-/// A start first meets eavesdroppers who are weakened to this SNR, so that Bob sets its course.
-constexpr double GENTLE_SNR = 1;
-
-/// Their amplitude then grows by at least this factor, with so many steps in between.
-constexpr double LEAST_GROWTH = 5;
-constexpr uint32_t GENTLE_STEPS = 5;
-
 /// The most times that a climb resumes because the ordinary solver found better beams.
 constexpr int MOST_ROUNDS = 4;
 
@@ -228,17 +221,48 @@ class SurfaceSearch
     {
         m_work.iterations += m_grid.Round(m_cascade, setting, share);
         m_grid.Flip(m_cascade, setting);
-        for (int round = 0; round < MOST_ROUNDS; ++round)
+        SurfaceSolution present = Consider(std::move(setting));
+        int round = 0;
+        while (round < MOST_ROUNDS && Improve(present))
         {
-            const SurfaceSolution solution = Consider(setting);
-            setting = ToSetting(solution);
-            m_cascade.Evaluate(setting);
-            m_grid.Flip(m_cascade, setting);
-            if (setting.phases == solution.phases)
+            ++round;
+        }
+    }
+
+    /// Moves an answer to other phases if it gains by them. @return whether it does
+    bool Adopt(SurfaceSolution& present, const Eigen::VectorXcd& phases)
+    {
+        SurfaceSolution trial = SolveAt(phases, m_quick, &present.beams);
+        if (!(GetRate(trial) > GetRate(present) + m_options.tolerance))
+        {
+            return false;
+        }
+        present = std::move(trial);
+        Keep(present);
+        return true;
+    }
+
+    /// Makes as many of the suggested moves as gain, or else flips elements. @return whether any
+    /// did
+    bool Improve(SurfaceSolution& present)
+    {
+        Setting setting = ToSetting(present);
+        m_cascade.Evaluate(setting);
+        const auto moves = m_grid.Suggest(m_cascade, setting);
+        for (size_t count = moves.size(); count > 0; count /= 3)
+        {
+            Eigen::VectorXcd phases = present.phases;
+            for (size_t k = 0; k < count; ++k)
             {
-                return;
+                phases[moves[k].element] = moves[k].phase;
+            }
+            if (Adopt(present, phases))
+            {
+                return true;
             }
         }
+        m_grid.Flip(m_cascade, setting);
+        return setting.phases != present.phases && Adopt(present, setting.phases);
     }
 
     /// @return random phases, and random factors within the limits with all streams or fewer
@@ -256,28 +280,6 @@ class SurfaceSearch
         return setting;
     }
 
-    /// Climbs a little against eavesdroppers who start weak and grow to their true strength.
-    void Approach(Setting& setting)
-    {
-        m_cascade.Evaluate(setting);
-        for (double gain = 0;;)
-        {
-            double power = 0;
-            for (const Matrix& heard : setting.heard)
-            {
-                power += heard.bottomRows(heard.rows() - m_cascade.GetRows(0)).squaredNorm();
-            }
-            gain = std::max(LEAST_GROWTH * gain, std::sqrt(GENTLE_SNR * m_subbands / power));
-            m_cascade.SetEveGain(std::min(gain, 1.0));
-            if (!(gain < 1))
-            {
-                m_cascade.SetEveGain(1);
-                return;
-            }
-            Climb(setting, SCOUTING_GAIN * m_subbands, GENTLE_STEPS);
-        }
-    }
-
     /// Scouts from so many random starts, and finishes the best. Where a surface cannot null
     /// everything, starts of different kinds end on different summits.
     void Race(uint32_t starts)
@@ -292,7 +294,7 @@ class SurfaceSearch
             Setting& setting = scouts.emplace_back(Draw(count % 4 < 3));
             if (count % 3 != 1)
             {
-                Approach(setting);
+                m_work.iterations += ApproachEves(m_cascade, setting, SCOUTING_GAIN * m_subbands);
             }
             Climb(setting, SCOUTING_GAIN * m_subbands, SCOUTING_STEPS);
         }
@@ -301,7 +303,7 @@ class SurfaceSearch
         });
         for (uint32_t place = 0; place < starts; ++place)
         {
-            if (IsDiscrete() && 4 * place < 3 * starts)
+            if (IsDiscrete() && 2 * place < starts)
             {
                 FinishDiscrete(scouts[place], place < COLD_STARTS ? BATCH : FINE_BATCH);
             }
@@ -329,10 +331,14 @@ class SurfaceSearch
         return count <= most;
     }
 
-    /// Turns single elements of the best answer and solves anew, for so many solves.
+    /// Turns single discrete elements and solves anew, if so many solves can reach them all.
     void Retune(double solves)
     {
         const Index elements = m_everyElement.size();
+        if (!IsDiscrete() || solves < static_cast<double>(elements))
+        {
+            return;
+        }
         const auto turned = [this](Eigen::VectorXcd phases, Index n, Index turn) {
             phases[n] = m_grid.GetPoint(m_grid.Find(phases[n]) + turn);
             return phases;
@@ -342,15 +348,8 @@ class SurfaceSearch
         {
             for (const Index turn : m_grid.GetTurns())
             {
-                SurfaceSolution trial =
-                    SolveAt(turned(present.phases, n, turn), m_quick, &present.beams);
+                idle = Adopt(present, turned(present.phases, n, turn)) ? 0 : idle;
                 --solves;
-                if (GetRate(trial) > GetRate(present) + m_options.tolerance)
-                {
-                    present = std::move(trial);
-                    Keep(present);
-                    idle = 0;
-                }
             }
             if (++idle == elements)
             {
@@ -401,10 +400,10 @@ class SurfaceSearch
         if (!warmStart || !Resume(warmStart->beams))
         {
             Race(COLD_STARTS);
-            Retune(IsDiscrete() ? COLD_SOLVES : 0);
+            Retune(COLD_SOLVES);
         }
         Race(m_options.randomStarts);
-        Retune(IsDiscrete() ? solves : 0);
+        Retune(solves);
     }
 
     const SurfaceProblem& m_problem;      ///< Valid
