@@ -32,12 +32,17 @@ Cases::Cases(Language language, Arguments& arguments)
     : m_axes(language, arguments)
 {
     m_bob = m_axes.AddChannel("bob", arguments.TakeRequired("bob"));
-    TakeEves(arguments);
+    TakeSurface(arguments, TakeEves(arguments));
     m_protected = TakeReceivers(arguments, "protect");
     m_harvesters = TakeReceivers(arguments, "harvest");
     m_antennas = arguments.TakeNumbers("antennas");
     CheckAntennas();
-    m_axes.CheckSubbands(ListChannels());
+    std::vector<const Input*> channels = ListChannels();
+    for (const Input& leg : m_legs)
+    {
+        channels.push_back(&leg);
+    }
+    m_axes.CheckSubbands(channels);
 
     m_power = m_axes.AddNumbers("power", arguments.TakeRequired("power"));
     for (auto* receivers : {&m_protected, &m_harvesters})
@@ -51,7 +56,7 @@ Cases::Cases(Language language, Arguments& arguments)
     m_isReal = arguments.TakeChoice("signalling", {"complex", "real"}) == 1U;
 }
 
-void
+bool
 Cases::TakeEves(Arguments& arguments)
 {
     // A list could be meant as cases, and a stack as eavesdroppers. This option tells them apart.
@@ -69,7 +74,7 @@ Cases::TakeEves(Arguments& arguments)
                    " of arrays, or leave out colluding");
         }
         m_eves.push_back(m_axes.AddChannel("eve", std::move(eve)));
-        return;
+        return false;
     }
     if (eve.items.empty())
     {
@@ -88,6 +93,44 @@ Cases::TakeEves(Arguments& arguments)
     {
         const std::string name = NameItem(language, "eve", m_eves.size());
         m_eves.push_back(m_axes.AddChannel(name, std::move(item)));
+    }
+    return true;
+}
+
+void
+Cases::TakeSurface(Arguments& arguments, bool isList)
+{
+    std::optional<Value> incident = arguments.Take("surface");
+    std::optional<Value> bob = arguments.Take("bob_surface");
+    std::optional<Value> eve = arguments.Take("eve_surface");
+    const std::optional<uint32_t> bits = arguments.TakeCount("phase_bits", 0, MAX_PHASE_BITS);
+    if (!incident && !bob && !eve && !bits)
+    {
+        return;
+    }
+    if (!incident || !bob || !eve)
+    {
+        Refuse(!incident ? "surface"
+               : !bob    ? "bob_surface"
+                         : "eve_surface",
+               " is missing; a surface needs surface, bob_surface and eve_surface, with zeros for "
+               "a listener who does not hear it");
+    }
+    if ((eve->kind == Value::Kind::LIST) != isList ||
+        (isList && eve->items.size() != m_eves.size()))
+    {
+        Refuse("eve_surface does not match eve; give ",
+               isList ? "an array for each of the " + Show(m_eves.size()) + " in eve"
+                      : "one array");
+    }
+    m_phaseBits = bits.value_or(0);
+    m_legs.push_back(m_axes.AddChannel("surface", std::move(*incident)));
+    m_legs.push_back(m_axes.AddChannel("bob_surface", std::move(*bob)));
+    for (size_t k = 0; k < m_eves.size(); ++k)
+    {
+        m_legs.push_back(m_axes.AddChannel(isList ? NameItem(m_axes.GetLanguage(), "eve_surface", k)
+                                                  : "eve_surface",
+                                           std::move(isList ? eve->items[k] : *eve)));
     }
 }
 
@@ -221,6 +264,12 @@ Cases::GetAntennas() const
     return m_bob.columns;
 }
 
+size_t
+Cases::GetElements() const
+{
+    return m_legs.empty() ? 0 : m_legs[0].rows;
+}
+
 bool
 Cases::IsReal() const
 {
@@ -228,8 +277,9 @@ Cases::IsReal() const
 }
 
 void
-Cases::Load(size_t index, Problem& problem) const
+Cases::Load(size_t index, SurfaceProblem& surface) const
 {
+    Problem& problem = surface.direct;
     m_axes.Load(m_bob, index, problem.bob);
     problem.eves.resize(m_eves.size());
     for (size_t eve = 0; eve < m_eves.size(); ++eve)
@@ -241,9 +291,26 @@ Cases::Load(size_t index, Problem& problem) const
     Load(m_protected, index, problem.protectedReceivers);
     Load(m_harvesters, index, problem.harvesters);
     problem.realSignalling = m_isReal;
+    if (!m_legs.empty())
+    {
+        m_axes.Load(m_legs[0], index, surface.incident);
+        m_axes.Load(m_legs[1], index, surface.bob);
+        surface.eves.resize(m_eves.size());
+        for (size_t eve = 0; eve < m_eves.size(); ++eve)
+        {
+            m_axes.Load(m_legs[2 + eve], index, surface.eves[eve]);
+        }
+        surface.phaseBits = m_phaseBits;
+    }
     if (m_colluding)
     {
-        problem.Validate(); // While a message can still tell the eavesdroppers apart
+        // The checks come while a message can still tell the eavesdroppers apart.
+        problem.Validate();
+        if (!m_legs.empty())
+        {
+            surface.Validate();
+            surface.eves = internal::Pool({surface.bob, surface.eves}).eves;
+        }
         problem.eves = internal::Pool(problem).eves;
     }
 }

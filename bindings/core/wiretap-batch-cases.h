@@ -5,7 +5,7 @@
 
 #include "wiretap-batch-axes.h"
 
-#include "ns3/wiretap-problem.h"
+#include "ns3/wiretap-surface-solver.h"
 
 namespace ns3::wiretap::batch
 {
@@ -23,14 +23,17 @@ class Cases
     /// @return the number of transmit antennas
     size_t GetAntennas() const;
 
+    /// @return the number of the surface's elements, or 0 if there is none
+    size_t GetElements() const;
+
     /// @return whether the signalling is real
     bool IsReal() const;
 
     /// @return a warning if the channels look as if their axes were in another order
     std::optional<std::string> DoubtOrder() const;
 
-    /// Gives one problem, in the memory that the last one had.
-    void Load(size_t index, Problem& problem) const;
+    /// Gives one problem, in the memory that the last one had. It may have only a direct part.
+    void Load(size_t index, SurfaceProblem& surface) const;
 
   private:
     /// A protected receiver or a harvester.
@@ -40,8 +43,11 @@ class Cases
         Input power;   ///< The limit on tr(FQFᴴ)
     };
 
-    /// Takes one eavesdropper, or a list of them.
-    void TakeEves(Arguments& arguments);
+    /// Takes one eavesdropper, or a list of them. @return whether it was a list
+    bool TakeEves(Arguments& arguments);
+
+    /// Takes a surface's legs, if any are given; the eavesdroppers' come as their channels did.
+    void TakeSurface(Arguments& arguments, bool isList);
 
     /// @return the receivers in a list of pairs, whose powers are not yet added to the axes
     std::vector<Receiver> TakeReceivers(Arguments& arguments, const std::string& name);
@@ -60,6 +66,8 @@ class Cases
     Axes m_axes;                         ///< Of all the inputs
     Input m_bob;                         ///< His channel
     std::vector<Input> m_eves;           ///< Theirs
+    std::vector<Input> m_legs;           ///< Ht, Hr and each Gr, or none
+    uint32_t m_phaseBits{0};             ///< Of the surface
     Input m_power;                       ///< The budget
     std::vector<Receiver> m_protected;   ///< Those who may get at most their power
     std::vector<Receiver> m_harvesters;  ///< Those who must get at least their power

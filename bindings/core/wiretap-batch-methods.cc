@@ -82,14 +82,21 @@ TakeStop(Arguments& arguments, Options& options)
         arguments.TakeCount("max_iterations", 1).value_or(options.maxIterations);
 }
 
-Method::Solver
-MakeRotationBfgs(Arguments& arguments, Modulation)
+RotationBfgsOptions
+TakeRotationBfgs(Arguments& arguments)
 {
     auto options = RotationBfgsOptions::Thorough();
     TakeStop(arguments, options);
     options.randomStarts =
         arguments.TakeCount("random_starts", 0, MOST_STARTS).value_or(options.randomStarts);
     options.tightBound = arguments.TakeFlag("tight_bound").value_or(options.tightBound);
+    return options;
+}
+
+Method::Solver
+MakeRotationBfgs(Arguments& arguments, Modulation)
+{
+    const RotationBfgsOptions options = TakeRotationBfgs(arguments);
     return [=](const Problem& problem) { return SolveRotationBfgs(problem, options); };
 }
 
@@ -144,7 +151,7 @@ const std::map<std::string, Method::Solver (*)(Arguments&, Modulation)> MAKERS{
 
 } // namespace
 
-Method::Method(Arguments& arguments, bool isReal)
+Method::Method(Arguments& arguments, bool isReal, bool hasSurface)
 {
     m_modulation = static_cast<Modulation>(
         arguments.TakeChoice("modulation", {"Gaussian", "Bpsk", "Qpsk", "Qam16", "Qam64", "Qam256"})
@@ -162,7 +169,18 @@ Method::Method(Arguments& arguments, bool isReal)
     }
     const std::optional<size_t> choice = arguments.TakeChoice("precoder", names);
     m_name = choice ? names[*choice] : isGaussian ? "RotationBfgs" : "ParallelStreams";
-    m_solver = MAKERS.at(m_name)(arguments, m_modulation);
+    if (!hasSurface)
+    {
+        m_solver = MAKERS.at(m_name)(arguments, m_modulation);
+        return;
+    }
+    if (m_name != "RotationBfgs" || !isGaussian)
+    {
+        Refuse("a surface is solved only by RotationBfgs, for Gaussian symbols; leave out ",
+               isGaussian ? "precoder" : "modulation",
+               ", or solve for the channels that its phases give");
+    }
+    m_surface = TakeRotationBfgs(arguments);
 }
 
 const std::string&
@@ -177,13 +195,17 @@ Method::MakesNoise() const
     return m_name == "ArtificialNoise";
 }
 
-Solution
-Method::Solve(const Problem& problem) const
+SurfaceSolution
+Method::Solve(const SurfaceProblem& problem) const
 {
-    Solution solution = m_solver(problem);
+    if (m_surface)
+    {
+        return SolveSurface(problem, *m_surface);
+    }
+    SurfaceSolution solution{m_solver(problem.direct), {}};
     if (m_modulation != Modulation::GAUSSIAN)
     {
-        SetRates(problem, m_modulation, solution);
+        SetRates(problem.direct, m_modulation, solution.beams);
     }
     return solution;
 }

@@ -66,14 +66,14 @@ class Job
     }
 
     /// Checks a case, or solves it and stores its results. The problem is only memory to reuse.
-    void Run(size_t index, bool onlyCheck, Problem& problem);
+    void Run(size_t index, bool onlyCheck, SurfaceProblem& problem);
 
     /// @return the results and the warnings, once all cases have run
     Answer Finish();
 
   private:
     /// Writes one case's entries of a result.
-    using Writer = std::function<void(const Solution&, double*)>;
+    using Writer = std::function<void(const SurfaceSolution&, double*)>;
 
     /// Declares a result that has these axes for each case.
     void Add(const char* name, Output::Kind kind, Shape shape, Writer writer);
@@ -82,7 +82,9 @@ class Job
     template <typename Get>
     void AddNumber(const char* name, Output::Kind kind, Get get)
     {
-        Add(name, kind, {}, [=](const Solution& solution, double* out) { *out = get(solution); });
+        Add(name, kind, {}, [=](const SurfaceSolution& solution, double* out) {
+            *out = get(solution.beams);
+        });
     }
 
     /// Declares a result that has, for each subband, the F = V √powers of some beams, or else FFᴴ.
@@ -102,7 +104,7 @@ class Job
 
 Job::Job(Language language, Arguments& arguments)
     : m_cases(language, arguments),
-      m_method(arguments, m_cases.IsReal())
+      m_method(arguments, m_cases.IsReal(), m_cases.GetElements() > 0)
 {
     arguments.Finish(m_method.GetName());
 
@@ -117,6 +119,12 @@ Job::Job(Language language, Arguments& arguments)
     if (m_method.MakesNoise())
     {
         AddMatrices("noise_covariance", &Solution::noise, false);
+    }
+    if (m_cases.GetElements() > 0)
+    {
+        Add("phases", Kind::COMPLEX, {m_cases.GetElements()}, [](const auto& s, double* out) {
+            std::copy(s.phases.begin(), s.phases.end(), reinterpret_cast<Complex*>(out));
+        });
     }
     AddNumber("rank", Kind::COUNT, [](auto& s) { return s.GetRank(); });
     AddNumber("iterations", Kind::COUNT, [](auto& s) { return s.iterations; });
@@ -144,9 +152,9 @@ Job::AddMatrices(const char* name, std::vector<Beams> Solution::*part, bool isFa
     const bool isPython = m_cases.GetAxes().GetLanguage() == Language::PYTHON;
     const Index down = isPython ? size : 1;
     const Index across = isPython ? 1 : size;
-    const auto write = [=](const Solution& solution, double* numbers) {
+    const auto write = [=](const SurfaceSolution& solution, double* numbers) {
         auto* out = reinterpret_cast<Complex*>(numbers); // All zeros
-        for (const auto& [directions, powers] : solution.*part)
+        for (const auto& [directions, powers] : solution.beams.*part)
         {
             for (Index stream = 0; stream < powers.size(); ++stream)
             {
@@ -196,26 +204,32 @@ Job::Allocate()
 }
 
 void
-Job::Run(size_t index, bool onlyCheck, Problem& problem)
+Job::Run(size_t index, bool onlyCheck, SurfaceProblem& problem)
 {
     try
     {
         m_cases.Load(index, problem);
+        const bool hasSurface = m_cases.GetElements() > 0;
         if (onlyCheck)
         {
-            CheckFeasible(problem);
+            if (hasSurface)
+            {
+                problem.Validate();
+            }
+            CheckFeasible(problem.direct);
             return;
         }
-        const Solution solution = m_method.Solve(problem);
+        const SurfaceSolution solution = m_method.Solve(problem);
         for (size_t i = 0; i < m_outputs.size(); ++i)
         {
             m_writers[i](solution, &m_outputs[i].numbers[index * m_strides[i]]);
         }
-        if (solution.stopReason == StopReason::ITERATION_LIMIT)
+        if (solution.beams.stopReason == StopReason::ITERATION_LIMIT)
         {
             ++m_unfinished;
         }
-        if (BoundRoundingLoss(problem, solution) > NOTABLE_LOSS)
+        if ((hasSurface ? BoundRoundingLoss(problem.Apply(solution.phases), solution.beams)
+                        : BoundRoundingLoss(problem.direct, solution.beams)) > NOTABLE_LOSS)
         {
             ++m_blurred;
         }
@@ -258,7 +272,7 @@ Solve(Language language, Values values, const std::function<void()>& poll)
 
     // All cases are checked first, so that a bad one at the end does not cost the whole run.
     const size_t count = job->GetCount();
-    const auto task = [job, count, problem = Problem()](size_t number) mutable {
+    const auto task = [job, count, problem = SurfaceProblem()](size_t number) mutable {
         job->Run(number % count, number < count, problem);
     };
     RunTasks(2 * count, std::clamp<size_t>(count, 1, threads), task, poll);

@@ -13,6 +13,11 @@
 %   'antenna_power'  The most power on each antenna, or one limit for all
 %   'protect'        {{F, b}, ...}: channels, and the most power trace(F*Q*F') that each may get
 %   'harvest'        {{F, E}, ...}: channels, and the least power that each must get
+%   'surface'        The channel Ht to a reflecting surface, elements x tx. A local search then finds
+%                    its phases too, and Bob's channel is bob + Hr * diag(r.phases) * Ht
+%   'bob_surface'    The channel Hr from the surface to Bob, rx x elements
+%   'eve_surface'    The same to the eavesdropper, or a cell array if eve is one
+%   'phase_bits'     1 to 4 for discrete phases; by default, or with 0, they are continuous
 %   'signalling'     'complex', or 'real', which halves the rates and needs real channels
 %   'modulation'     'Gaussian', 'Bpsk', 'Qpsk', 'Qam16', 'Qam64' or 'Qam256'
 %   'threads'        How many cases are solved at once; by default, one on each core
@@ -26,11 +31,12 @@
 %   The fields of r end with the case axes. Rates are in bits, summed over the subbands.
 %
 %   secrecy_rate         bob_rate - eve_rate, not below 0
-%   upper_bound          No signal covariance has a higher secrecy rate
+%   upper_bound          No signal covariance has a higher secrecy rate, under any phases
 %   bob_rate, eve_rate   Bob's mutual information, and the largest of the eavesdroppers'
 %   covariance           The signal's Q, tx x tx for each subband
 %   beams                The F of Q = F*F': a column for each stream, and then zeros
 %   noise_covariance     That of the artificial noise; only with that precoder
+%   phases               exp(j theta), a row for each element; only with a surface
 %   rank, iterations     The most streams in any subband, and the steps taken
 %   converged            False where the method stopped at its iteration limit
 %

@@ -116,7 +116,7 @@ BoundBySingularValues(const SurfaceProblem& problem)
 }
 
 double
-BoundByExtremes(const SurfaceProblem& problem, const RotationBfgsOptions& options)
+BoundByExtremes(const SurfaceProblem& problem, RotationBfgsOptions options)
 {
     Problem extreme = problem.direct;
     for (size_t index = 0; index < problem.bob.size(); ++index)
@@ -129,6 +129,7 @@ BoundByExtremes(const SurfaceProblem& problem, const RotationBfgsOptions& option
             direct *= 1 - GetInfluence(direct, Envelop(problem.eves[eve][index], incident));
         }
     }
+    options.randomStarts = 0; // They raise only the rate
     return SolveRotationBfgs(extreme, options).upperBound;
 }
 

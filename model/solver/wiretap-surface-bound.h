@@ -25,7 +25,7 @@ double BoundBySingularValues(const SurfaceProblem& problem);
  * well as under any setting, and each eavesdropper at most as well. It is exact where the surface
  * reflects nothing, and leaves out an eavesdropper whom the surface might null.
  */
-double BoundByExtremes(const SurfaceProblem& problem, const RotationBfgsOptions& options);
+double BoundByExtremes(const SurfaceProblem& problem, RotationBfgsOptions options);
 
 } // namespace ns3::wiretap::internal
 

@@ -58,6 +58,21 @@ class Mex(BindingTest):
             assert(size(r.covariance), [4 4 0]);
         """)
 
+    def test_a_surface_has_the_phases_that_achieve_its_rate(self):
+        self.octave("""
+            H = draw(2, 3, 4); A = draw(1, 3); B = draw(2, 3);
+            Ht = draw(6, 3, 4); Hr = draw(2, 6); Ar = draw(1, 6); Br = draw(2, 6, 4);
+            r = wiretap_solve(H, {A, B}, 'power', 5, 'colluding', false, 'surface', Ht, ...
+                              'bob_surface', Hr, 'eve_surface', {Ar, Br}, 'random_starts', 0);
+            assert(size(r.phases), [6 4]);
+            for n = 1:4
+              Q = r.covariance(:, :, n); T = diag(r.phases(:, n)) * Ht(:, :, n);
+              eve = max(bits(A + Ar * T, Q), bits(B + Br(:, :, n) * T, Q));
+              assert(r.secrecy_rate(n), bits(H(:, :, n) + Hr * T, Q) - eve, 1e-9);
+            end
+            refuse('eve_surface is missing', H, A, 'power', 1, 'surface', Ht, 'bob_surface', Hr);
+        """)
+
     def test_every_numeric_class_is_read_by_its_values(self):
         self.octave("""
             for H = {2 * eye(2), sparse(2 * eye(2)), int8(2 * eye(2)), single(2i * eye(2))}

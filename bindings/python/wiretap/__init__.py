@@ -32,7 +32,7 @@ class Result:
 
     Attributes:
         secrecy_rate: bob_rate - eve_rate, not below 0.
-        upper_bound: No signal covariance has a higher secrecy rate.
+        upper_bound: No signal covariance has a higher secrecy rate, under any phases.
         bob_rate: Bob's mutual information; under an alphabet, a lower bound on it.
         eve_rate: The largest of the eavesdroppers'; under an alphabet, an upper bound on it.
         covariance: The signal's Q, tx x tx for each subband.
@@ -41,6 +41,7 @@ class Result:
         iterations: The steps taken.
         converged: False where the method stopped at its iteration limit.
         noise_covariance: That of the artificial noise, or None with any other precoder.
+        phases: exp(j theta) for each element of the surface, or None without one.
     """
 
     secrecy_rate: NDArray[np.float64]
@@ -53,6 +54,7 @@ class Result:
     iterations: NDArray[np.int64]
     converged: NDArray[np.bool_]
     noise_covariance: NDArray[np.complex128] | None = None
+    phases: NDArray[np.complex128] | None = None
 
 
 def solve(
@@ -66,6 +68,10 @@ def solve(
     antenna_power: ArrayLike | None = None,
     protect: Sequence[tuple[ArrayLike, ArrayLike]] | None = None,
     harvest: Sequence[tuple[ArrayLike, ArrayLike]] | None = None,
+    surface: ArrayLike | None = None,
+    bob_surface: ArrayLike | None = None,
+    eve_surface: ArrayLike | Sequence[ArrayLike] | None = None,
+    phase_bits: int | None = None,
     signalling: Literal["complex", "real"] = "complex",
     modulation: _Modulation = "Gaussian",
     precoder: _Precoder | None = None,
@@ -96,6 +102,11 @@ def solve(
         antenna_power: The most power on each antenna, or one limit for all.
         protect: Pairs (F, b) of a channel and the most power tr(FQF^H) that it may get.
         harvest: Pairs (F, E) of a channel and the least power that it must get.
+        surface: The channel Ht to a reflecting surface, elements x tx. A local search then finds
+            its phases too, and Bob's channel is bob + bob_surface @ diag(phases) @ surface.
+        bob_surface: The channel from the surface to Bob, rx x elements.
+        eve_surface: The same to the eavesdropper, or a list if eve is one.
+        phase_bits: 1 to 4 for discrete phases; by default, or with 0, they are continuous.
         signalling: "real" halves the rates, needs real channels and keeps Q real.
         modulation: The symbols of each stream.
         precoder: The method: RotationBfgs by default, or ParallelStreams under an alphabet.
