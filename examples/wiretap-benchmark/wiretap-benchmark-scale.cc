@@ -161,14 +161,14 @@ MeasureScale(Program& program, double effort)
     {
         const Case& network = cases[i];
         Tally tally;
-        const double unitS = MeasureUnitS();
+        const double unitS = GetUnitSeconds();
         const double frameS = Run(network, 100 + Scale(10000, effort), tally) / tally.frames;
         std::cout << std::fixed << std::setprecision(0) << std::setw(5) << network.nodes << "  "
                   << std::left << std::setw(16) << network.name << std::right << std::setw(10)
                   << tally.frames << std::setw(9) << 100 * tally.delivered / tally.offered << " %"
                   << std::setw(10) << 1e6 * frameS << std::setprecision(2) << std::setw(15)
                   << 1e6 * frameS / network.nodes << std::setprecision(0) << std::setw(9)
-                  << 2 * frameS / (unitS + MeasureUnitS()) << std::setw(9) << GetPeakMegabytes()
+                  << 2 * frameS / (unitS + GetUnitSeconds()) << std::setw(9) << GetPeakMegabytes()
                   << std::endl;
         program.ShowProgress(static_cast<double>(i + 1) / static_cast<double>(cases.size()));
     }

@@ -207,11 +207,10 @@ Measure(const Row& row, size_t solves)
 } // namespace
 
 double
-MeasureUnitS()
+GetUnitSeconds()
 {
     RandomProblems random(1);
-    Unit unit(random);
-    return (unit.Measure() + unit.Measure()) / 2;
+    return Unit(random).Measure();
 }
 
 void

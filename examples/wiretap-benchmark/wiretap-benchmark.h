@@ -13,6 +13,9 @@ namespace ns3::wiretap::benchmark
 /// @return the processor time that this thread has used, in seconds; other load adds little to it
 double GetThreadSeconds();
 
+/// @return the present length of E, the time of one complex Hermitian 4×4 eigendecomposition
+double GetUnitSeconds();
+
 /// @return the most memory that the process has held, in MB
 double GetPeakMegabytes();
 
@@ -37,8 +40,8 @@ void MeasureNetworks(double effort);
 /// Puts nodes in rows of this many, this far apart.
 void PlaceOnGrid(const NodeContainer& nodes, uint32_t columns, double spacingM, double offsetM = 0);
 
-/// @return E, the unit of time, in seconds as the machine is now
-double MeasureUnitS();
+/// Prints the time and the shortfall of each search over a surface's phases.
+void MeasureSurfaces(Program& program, double effort);
 
 /// Prints the time for a frame, and the memory, against the size of a network.
 void MeasureScale(Program& program, double effort);

@@ -11,6 +11,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-baselines.cc
     model/solver/wiretap-bfgs.cc
     model/solver/wiretap-bound.cc
+    model/solver/wiretap-cascade.cc
     model/solver/wiretap-evaluate.cc
     model/solver/wiretap-fmin.cc
     model/solver/wiretap-frame.cc
@@ -24,9 +25,11 @@ set(wiretap_solver_sources
     model/solver/wiretap-newton-model.cc
     model/solver/wiretap-newton.cc
     model/solver/wiretap-parallel-streams.cc
+    model/solver/wiretap-phase-grid.cc
     model/solver/wiretap-problem.cc
     model/solver/wiretap-published.cc
     model/solver/wiretap-random-problems.cc
+    model/solver/wiretap-random-surfaces.cc
     model/solver/wiretap-refusal.cc
     model/solver/wiretap-region.cc
     model/solver/wiretap-relaxation.cc
@@ -37,6 +40,11 @@ set(wiretap_solver_sources
     model/solver/wiretap-step-model.cc
     model/solver/wiretap-streams.cc
     model/solver/wiretap-subband.cc
+    model/solver/wiretap-surface-ascent.cc
+    model/solver/wiretap-surface-bound.cc
+    model/solver/wiretap-surface-metric.cc
+    model/solver/wiretap-surface-problem.cc
+    model/solver/wiretap-surface-solver.cc
     model/solver/wiretap-terrain.cc
     model/solver/wiretap-trace-bound.cc
 )
@@ -44,6 +52,7 @@ set(wiretap_solver_headers
     model/solver/wiretap-modulation.h
     model/solver/wiretap-problem.h
     model/solver/wiretap-solver.h
+    model/solver/wiretap-surface-solver.h
 )
 set(wiretap_solver_private_headers
     model/solver/wiretap-algebra.h
@@ -52,6 +61,7 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-balance.h
     model/solver/wiretap-bfgs.h
     model/solver/wiretap-bound.h
+    model/solver/wiretap-cascade.h
     model/solver/wiretap-frame.h
     model/solver/wiretap-givens.h
     model/solver/wiretap-gsvd.h
@@ -59,7 +69,9 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-limits.h
     model/solver/wiretap-newton-model.h
     model/solver/wiretap-newton.h
+    model/solver/wiretap-phase-grid.h
     model/solver/wiretap-random-problems.h
+    model/solver/wiretap-random-surfaces.h
     model/solver/wiretap-refusal.h
     model/solver/wiretap-region.h
     model/solver/wiretap-relaxation.h
@@ -69,6 +81,9 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-step-model.h
     model/solver/wiretap-streams.h
     model/solver/wiretap-subband.h
+    model/solver/wiretap-surface-ascent.h
+    model/solver/wiretap-surface-bound.h
+    model/solver/wiretap-surface-metric.h
     model/solver/wiretap-terrain.h
     model/solver/wiretap-tight-bounds.h
 )
@@ -83,5 +98,6 @@ set(wiretap_solver_tests
     test/solver/wiretap-solver-reference.cc
     test/solver/wiretap-solver-test-suite.cc
     test/solver/wiretap-subband-test-suite.cc
+    test/solver/wiretap-surface-solver-test-suite.cc
     test/solver/wiretap-thorough-test-suite.cc
 )
