@@ -69,18 +69,24 @@ build_lib(
     model/device/wiretap-turns.cc
     model/device/wiretap-tx-queue.cc
     model/io/wiretap-bracket-reader.cc
+    model/io/wiretap-hdf5-reader.cc
+    model/io/wiretap-layout.cc
     model/io/wiretap-mat-checker.cc
     model/io/wiretap-mat-reader.cc
     model/io/wiretap-matrix-file.cc
     model/io/wiretap-matrix-formats.cc
+    model/io/wiretap-matrix-source.cc
     model/io/wiretap-npy-reader.cc
     model/io/wiretap-npy-writer.cc
+    model/io/wiretap-npz-reader.cc
     model/io/wiretap-output-file.cc
     model/io/wiretap-table-labels.cc
+    model/io/wiretap-table-names.cc
     model/io/wiretap-table-reader.cc
     model/io/wiretap-text-cells.cc
     model/io/wiretap-text-cleaner.cc
     model/io/wiretap-text-reader.cc
+    model/io/wiretap-variable.cc
     model/link/wiretap-adaptation.cc
     model/link/wiretap-code.cc
     model/link/wiretap-coder.cc
@@ -178,11 +184,15 @@ build_lib(
     model/device/wiretap-transport-header.h
     model/device/wiretap-turns.h
     model/device/wiretap-tx-queue.h
+    model/io/wiretap-layout.h
+    model/io/wiretap-mat-checker.h
     model/io/wiretap-matrix-formats.h
+    model/io/wiretap-matrix-source.h
     model/io/wiretap-npy-writer.h
     model/io/wiretap-output-file.h
     model/io/wiretap-table.h
     model/io/wiretap-text.h
+    model/io/wiretap-variable.h
     model/link/wiretap-adaptation.h
     model/link/wiretap-coder.h
     model/link/wiretap-cooperation.h

@@ -12,7 +12,7 @@ python=$([[ -f /etc/debian_version ]] && echo /usr/bin/python3 || echo python3)
 
 # libns3-dev's CMake files refer to the ns3, Python, XML and SQLite packages without depending on them.
 build_packages=(g++ cmake ninja-build pkg-config libns3-dev ns3 libpython3-dev libxml2-dev
-    libsqlite3-dev libeigen3-dev libgsl-dev libmatio-dev gnuplot-nox)
+    libsqlite3-dev libeigen3-dev libgsl-dev libmatio-dev libhdf5-dev libzip-dev gnuplot-nox)
 
 # need PACKAGE...: installs those of the Debian packages that are missing.
 need() {

@@ -364,7 +364,17 @@ Program::SplitPaths(const std::string& list) const
     std::istringstream text(list);
     for (std::string path; std::getline(text, path, ',');)
     {
-        paths.push_back(path);
+        // The comma in FILE:cell{1,2} or FILE:structure(1,2).H parts no files.
+        const std::string last = paths.empty() ? "" : paths.back();
+        const size_t bracket = last.find_last_of("{}()");
+        if (bracket != last.npos && last.find(':') < bracket && last.find_last_of("{(") == bracket)
+        {
+            paths.back() += ',' + path;
+        }
+        else
+        {
+            paths.push_back(path);
+        }
     }
     if (!list.empty() && (list.back() == ',' || std::count(paths.begin(), paths.end(), "") > 0))
     {

@@ -42,6 +42,7 @@ AddOptions(Program& program, Options& o)
                 {0, 1000});
     program.Add("bobTrace", "File of Bob's matrices to replay", o.bobTrace);
     program.Add("eveTrace", "The same for each eavesdropper, separated by commas", o.eveTrace);
+    o.axes.Add(program);
     program.Add("ideal", "No margin, contention, preamble or acknowledgement time", o.ideal);
     program.Add("eveCsi", "What Alice knows of Eve", o.eveCsi, {"Perfect", "Statistical", "None"});
     program.Add("secrecyRate", "A fixed Rs in bit/s/Hz, or 0", o.secrecyRate, rate);
@@ -94,6 +95,9 @@ CheckOptions(const Program& program, const Options& o)
     const bool isAllReplayed = !o.bobTrace.empty() && (!o.eveTrace.empty() || o.eavesdroppers == 0);
     program.Require("fading", !isAllReplayed, "a listener who has no trace");
     program.Require("dopplerHz", !isAllReplayed, "a listener who has no trace");
+    program.Require("bobAxes", !o.bobTrace.empty(), "--bobTrace");
+    program.Require("eveAxes", !o.eveTrace.empty(), "--eveTrace");
+    o.axes.Check(program);
     program.Require("kFactor", o.fading == "Rician", "--fading=Rician");
     program.Require("eveAngleDeg", o.fading == "Rician", "--fading=Rician");
     program.Require("eveAngleDeg", !o.eveWavelengths, "no --eveWavelengths");

@@ -3,6 +3,7 @@
 #ifndef WIRETAP_LINK_OPTIONS_H
 #define WIRETAP_LINK_OPTIONS_H
 
+#include "../common/wiretap-channel-files.h"
 #include "../common/wiretap-program.h"
 
 namespace ns3::wiretap
@@ -29,6 +30,7 @@ struct Options
     std::optional<double> eveWavelengths;
     std::string bobTrace;
     std::string eveTrace;
+    AxesOptions axes;
     bool ideal{false};
     std::string eveCsi{"Perfect"};
     double secrecyRate{0};

@@ -9,14 +9,26 @@
 
 namespace ns3::wiretap::solve
 {
+namespace
+{
+
+/// Files that do not fit together have often been read along the wrong axes.
+const char* const OR_AXES = ", or name their axes with --bobAxes and --eveAxes";
+
+} // namespace
 
 Cases::Cases(const Options& options)
     : m_options(options)
 {
+    ChannelFiles files(options.axes);
     for (const auto& name : options.ListFiles())
     {
-        m_inputs.push_back({name, ReadMatrices(name)});
+        const auto owner = m_inputs.empty()                         ? ChannelFiles::BOB
+                           : m_inputs.size() <= options.eves.size() ? ChannelFiles::EVE
+                                                                    : ChannelFiles::OTHER;
+        m_inputs.push_back({name, files.Read(name, owner)});
     }
+    m_subbands = files.FindSubbands(options.subbands);
     m_count = Count();
     for (size_t index = 0; index < m_count; ++index)
     {
@@ -29,6 +41,7 @@ Cases::Cases(const Options& options)
             throw std::runtime_error("case " + std::to_string(index) + ": " + error.what());
         }
     }
+    files.Report("wiretap-solve", m_subbands);
 }
 
 size_t
@@ -41,27 +54,26 @@ Cases::Count() const
     const auto holds = [](const Input& input) {
         return input.name + " holds " + std::to_string(input.matrices.count) + " matrices";
     };
-    if (longest.matrices.count % m_options.subbands != 0)
+    if (longest.matrices.count % m_subbands != 0)
     {
         throw std::runtime_error(holds(longest) +
-                                 ", which --subbands=" + std::to_string(m_options.subbands) +
+                                 ", which --subbands=" + std::to_string(m_subbands) +
                                  " does not divide; give a matrix for each subband of each case");
     }
     for (const Input& input : m_inputs)
     {
         const MatrixStack& stack = input.matrices;
-        if (stack.count != 1 && stack.count != m_options.subbands &&
-            stack.count != longest.matrices.count)
+        if (stack.count != 1 && stack.count != m_subbands && stack.count != longest.matrices.count)
         {
             throw std::runtime_error(holds(input) + " and " + holds(longest) +
-                                     "; give equally many, or one case to use for all");
+                                     "; give equally many, or one case to use for all" + OR_AXES);
         }
         if (stack.columns != m_inputs[0].matrices.columns)
         {
             throw std::runtime_error(input.name + " has " + std::to_string(stack.columns) +
                                      " columns and " + m_inputs[0].name + " has " +
                                      std::to_string(m_inputs[0].matrices.columns) +
-                                     "; give both one column per transmit antenna");
+                                     "; give both one column per transmit antenna" + OR_AXES);
         }
         const auto isComplex = [](std::complex<double> value) { return value.imag() != 0; };
         if (m_options.isReal && std::any_of(stack.values.begin(), stack.values.end(), isComplex))
@@ -70,7 +82,7 @@ Cases::Count() const
                                                   "cannot use; give --signalling=complex");
         }
     }
-    return longest.matrices.count / m_options.subbands;
+    return longest.matrices.count / m_subbands;
 }
 
 Problem
@@ -80,9 +92,9 @@ Cases::Get(size_t index) const
     const auto next = [&] {
         const MatrixStack& stack = (input++)->matrices;
         SubbandMatrices channel;
-        for (size_t subband = 0; subband < m_options.subbands; ++subband)
+        for (size_t subband = 0; subband < m_subbands; ++subband)
         {
-            channel.push_back(stack.Get((index * m_options.subbands + subband) % stack.count));
+            channel.push_back(stack.Get((index * m_subbands + subband) % stack.count));
         }
         return channel;
     };

@@ -86,12 +86,14 @@ ParseOptions(Program& program, int argc, char* argv[])
     std::string eves;
     std::optional<double> power;
     std::string antennaPowers;
+    uint32_t subbands = 1;
     Receivers protect{"protect", "protectLimit"};
     Receivers harvest{"harvester", "harvest"};
     std::string signalling = "complex";
     std::string modulation = "Gaussian";
     program.Add("bob", "Bob's channel, one rx x tx matrix or a stack of them", options.bob);
     program.Add("eve", "The eavesdroppers' channels, a file each, separated by commas", eves);
+    options.axes.Add(program);
     program.Add("power",
                 "The transmit power over all subbands, where the noise power is 1",
                 power,
@@ -110,7 +112,7 @@ ParseOptions(Program& program, int argc, char* argv[])
     program.Add("colluding", "Whether the eavesdroppers pool their antennas", options.colluding);
     program.Add("subbands",
                 "How many successive matrices make one case, whose rate is their sum",
-                options.subbands,
+                subbands,
                 {1, MAX_SUBBANDS});
 
     // Attributes on the command line come later, and so override these.
@@ -128,6 +130,8 @@ ParseOptions(Program& program, int argc, char* argv[])
     }
 
     options.eves = program.SplitPaths(eves);
+    options.axes.Check(program);
+    options.subbands = subbands > 1 ? std::optional(subbands) : std::nullopt;
     options.power = *power;
     options.isReal = signalling == "real";
     options.modulation = FindModulation(modulation);
@@ -145,7 +149,8 @@ ParseOptions(Program& program, int argc, char* argv[])
     harvest.Read(program, options.harvesters, options.harvests);
     for (const auto& name : options.ListFiles())
     {
-        if (std::error_code ignored; std::filesystem::equivalent(name, options.covariance, ignored))
+        if (std::error_code ignored;
+            std::filesystem::equivalent(io::FindPath(name), options.covariance, ignored))
         {
             program.Refuse("--covariance=" + options.covariance +
                            " would replace an input; give another file");

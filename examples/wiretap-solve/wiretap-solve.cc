@@ -88,7 +88,7 @@ main(int argc, char* argv[])
                   << index << ',' << factor * solution.GetSecrecyRate() << ','
                   << factor * solution.upperBound << ',' << solution.GetRank() << ','
                   << solution.iterations << ',' << time.count() << '\n';
-        for (size_t subband = 0; covariances && subband < options.subbands; ++subband)
+        for (size_t subband = 0; covariances && subband < problem.bob.size(); ++subband)
         {
             covariances->Append(solution.signal[subband].GetCovariance());
         }

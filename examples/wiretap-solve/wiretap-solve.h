@@ -3,9 +3,9 @@
 #ifndef WIRETAP_SOLVE_H
 #define WIRETAP_SOLVE_H
 
+#include "../common/wiretap-channel-files.h"
 #include "../common/wiretap-program.h"
 
-#include "ns3/wiretap-matrix-file.h"
 #include "ns3/wiretap-modulation.h"
 
 namespace ns3::wiretap::solve
@@ -18,6 +18,7 @@ struct Options
     std::vector<std::string> eves;               ///< The eavesdroppers' files
     std::vector<std::string> protects;           ///< The protected receivers' files
     std::vector<std::string> harvesters;         ///< The harvesters' files
+    AxesOptions axes;                            ///< Of those files
     double power{0};                             ///< The budget
     std::vector<double> antennaPowers;           ///< One for each antenna, one for all, or none
     std::vector<double> protectLimits;           ///< One for each protected receiver
@@ -26,7 +27,7 @@ struct Options
     std::string covariance;                      ///< The output file, or empty
     bool isReal{false};                          ///< Whether the signalling is
     bool colluding{false};                       ///< Whether the eavesdroppers pool their antennas
-    uint32_t subbands{1};                        ///< In each case
+    std::optional<uint32_t> subbands;            ///< In each case, unless the files say
     Modulation modulation{Modulation::GAUSSIAN}; ///< Of each stream
 
     /// @return Bob's file, then the eavesdroppers', the protected receivers' and the harvesters'
@@ -40,7 +41,7 @@ Options ParseOptions(Program& program, int argc, char* argv[]);
 class Cases
 {
   public:
-    /// Reads the files, and throws unless every case is valid and has limits that can hold.
+    /// Reads the files and says so. Throws unless every case is valid and its limits can hold.
     explicit Cases(const Options& options);
 
     /// @return how many there are
@@ -65,6 +66,7 @@ class Cases
 
     const Options& m_options;    ///< What to make of the files
     std::vector<Input> m_inputs; ///< In the order of Options::ListFiles()
+    size_t m_subbands{1};        ///< In each case
     size_t m_count{0};           ///< Of the cases
 };
 

@@ -19,7 +19,12 @@ TraceFadingModel::GetTypeId()
 }
 
 TraceFadingModel::TraceFadingModel(const std::string& source)
-    : TraceFadingModel(source, OrAbort([&source] { return ReadMatrices(source); }))
+    : TraceFadingModel(source, std::string())
+{
+}
+
+TraceFadingModel::TraceFadingModel(const std::string& source, const std::string& axes)
+    : TraceFadingModel(source, OrAbort([&] { return ReadMatrices(source, axes); }))
 {
 }
 
@@ -38,6 +43,14 @@ SubbandMatrices
 TraceFadingModel::GetMatrices(const FadingQuery& query)
 {
     const size_t subbands = query.frequenciesHz.size();
+    if (m_stack.count == 1)
+    {
+        return SubbandMatrices(subbands, m_stack.Get(0));
+    }
+    NS_ABORT_MSG_IF(m_stack.subbands != 0 && m_stack.subbands != subbands,
+                    m_name << " has " << m_stack.subbands << " subbands, but the channel has "
+                           << subbands << "; set ns3::wiretap::WiretapChannel::Subbands to "
+                           << m_stack.subbands);
     NS_ABORT_MSG_UNLESS(m_stack.count % subbands == 0,
                         m_name << " holds " << m_stack.count
                                << " matrices, which is no multiple of " << subbands

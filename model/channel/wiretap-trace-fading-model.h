@@ -12,7 +12,8 @@ namespace ns3::wiretap
 
 /**
  * Replays the matrices of a file in a loop, as they are. Each update takes as many as there are
- * subbands. Give one to each link with WiretapChannel::SetFadingModel.
+ * subbands, and a lone matrix serves them all. Give one to each link with
+ * WiretapChannel::SetFadingModel. The path loss comes on top, so the file should not hold it.
  */
 class TraceFadingModel : public FadingModel
 {
@@ -22,6 +23,9 @@ class TraceFadingModel : public FadingModel
 
     /// Reads a file now, as ReadMatrices() does, and aborts with its message if that fails.
     explicit TraceFadingModel(const std::string& source);
+
+    /// The same with a word for each axis, such as "rx,tx,subband,case". A case is an update.
+    TraceFadingModel(const std::string& source, const std::string& axes);
 
     /// Replays matrices that have been read; the name is for messages.
     TraceFadingModel(const std::string& name, MatrixStack stack);

@@ -32,13 +32,14 @@ class BracketReader
     {
     }
 
-    MatrixStack Read()
+    Array Read()
     {
         const std::string_view start = m_text.substr(0, m_text.find_first_not_of("[ \t\n"));
         const auto levels = std::count(start.begin(), start.end(), '[');
         if (levels > 3)
         {
-            RefuseLine(m_line, "it has more than three levels of brackets; use (case, rx, tx)");
+            RefuseLine(m_line,
+                       "it has more than three levels of brackets; save the array as .npy or .mat");
         }
         if (levels == 1)
         {
@@ -50,10 +51,9 @@ class BracketReader
         }
         CheckEnd();
         CheckShape(m_shape, TEXT_LAYOUT);
-        MatrixStack stack = MakeStack({0, m_shape.rows, m_shape.columns});
-        stack.count = m_shape.count;
-        stack.values = std::move(m_values);
-        return stack;
+        Sizes sizes{m_shape.count, m_shape.rows, m_shape.columns};
+        sizes.erase(sizes.begin(), sizes.begin() + (levels == 3 ? 0 : 1));
+        return {sizes, std::move(m_values)};
     }
 
   private:
@@ -182,7 +182,7 @@ class BracketReader
 
 } // namespace
 
-std::optional<MatrixStack>
+std::optional<Array>
 ReadBrackets(std::string_view text)
 {
     size_t line = 1;

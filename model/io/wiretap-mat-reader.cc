@@ -1,26 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Reads a variable of a MATLAB file through libmatio.
+// Reads a variable of a version 5 MATLAB file through libmatio, which is shown no other variable.
 
 #include "wiretap-matrix-formats.h"
 
-#include <stdexcept>
-
 #ifdef WIRETAP_HAVE_MATIO
 
+#include "wiretap-layout.h"
+#include "wiretap-mat-checker.h"
+#include "wiretap-variable.h"
+
 #include <algorithm>
-#include <cmath>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <matio.h>
-#include <memory>
+#include <stdexcept>
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace ns3::wiretap::io
 {
 namespace
 {
-
-using Variable = std::unique_ptr<matvar_t, void (*)(matvar_t*)>;
 
 bool g_hasFailed = false; ///< libmatio reports some errors only to its log
 
@@ -30,211 +34,199 @@ Log(int level, char* /* message */)
     g_hasFailed = g_hasFailed || level <= MATIO_LOG_LEVEL_CRITICAL;
 }
 
-void
-Require(bool condition)
+Variable::Kind
+Classify(int type)
 {
-    if (!condition || g_hasFailed)
+    switch (type)
     {
-        throw std::runtime_error("libmatio finds it truncated or damaged; save or copy it again");
+    case MAT_C_CELL:
+        return Variable::Kind::CELL;
+    case MAT_C_STRUCT:
+        return Variable::Kind::STRUCTURE;
+    case MAT_C_SPARSE:
+        return Variable::Kind::SPARSE;
+    case MAT_C_OBJECT:
+        return Variable::Kind::OBJECT;
+    default:
+        return type >= MAT_C_DOUBLE && type <= MAT_C_UINT64 ? Variable::Kind::ARRAY
+                                                            : Variable::Kind::OTHER;
     }
 }
 
-bool
-IsNumeric(const Variable& variable)
+/// @return a file without a name, in memory where the system can do that
+std::FILE*
+CreateScratch()
 {
-    return variable->class_type >= MAT_C_DOUBLE && variable->class_type <= MAT_C_UINT64;
+#ifdef MFD_CLOEXEC
+    if (const int descriptor = memfd_create("wiretap", MFD_CLOEXEC); descriptor >= 0)
+    {
+        return fdopen(descriptor, "w+");
+    }
+#endif
+    return std::tmpfile();
 }
 
-/**
- * libmatio 1.5.23 finds no class in the version 7.3 variables that h5py writes, since it drops the
- * last letter of their class names. HDF5 can convert any numbers to doubles, and fails on the rest.
- */
-void
-AssumeDoubles(std::vector<Variable>& variables)
+/// A variable in a file of its own, as libmatio describes it.
+struct Isolated
 {
-    // A file in which libmatio knows some class is not of that kind.
-    const auto isUnknown = [](const Variable& variable) {
-        return variable->class_type == MAT_C_EMPTY || variable->class_type == MAT_C_STRUCT;
-    };
-    if (!std::all_of(variables.begin(), variables.end(), isUnknown))
+    Isolated(const std::string& path, const MatEntry& entry)
     {
-        return;
-    }
-    for (const Variable& variable : variables)
-    {
-        if (variable->class_type == MAT_C_EMPTY)
+        const std::string name = "/dev/fd/" + std::to_string(scratch ? fileno(scratch.get()) : -1);
+        std::fstream copy(name, std::ios::in | std::ios::out | std::ios::binary);
+        if (!copy)
         {
-            variable->class_type = MAT_C_DOUBLE;
+            throw std::runtime_error("it needs a scratch file, but " + name + " gives '" +
+                                     std::strerror(errno) + "'; save it with -v7.3, or as .npy");
+        }
+        std::ifstream original(path, std::ios::binary);
+        IsolateMat5(original, entry, copy);
+        copy.seekp(0); // On some systems all who open /dev/fd/N share one position.
+        file.reset(Mat_Open(name.c_str(), MAT_ACC_RDONLY));
+        RequireSound(file != nullptr);
+        top.reset(Mat_VarReadNextInfo(file.get()));
+        RequireSound(top != nullptr);
+    }
+
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> scratch{CreateScratch(), std::fclose};
+    std::unique_ptr<mat_t, int (*)(mat_t*)> file{nullptr, Mat_Close};
+    std::unique_ptr<matvar_t, void (*)(matvar_t*)> top{nullptr, Mat_VarFree};
+};
+
+/// An isolated variable, or a part of it.
+class Part : public Variable
+{
+  public:
+    Part(std::shared_ptr<Isolated> whole, matvar_t* part)
+        : m_whole(std::move(whole)),
+          m_part(part)
+    {
+        RequireSound(part != nullptr && (part->rank == 0 || part->dims != nullptr));
+        kind = Classify(part->class_type);
+        sizes.assign(part->dims, part->dims + part->rank);
+        isComplex = part->isComplex != 0;
+        if (kind == Kind::STRUCTURE)
+        {
+            char* const* names = Mat_VarGetStructFieldnames(part);
+            fields.assign(names, names + (names ? Mat_VarGetNumberOfFields(part) : 0));
         }
     }
-}
 
-/// @return the descriptions of the file's variables
-std::vector<Variable>
-List(mat_t* file)
-{
-    std::vector<Variable> variables;
-    while (Variable variable{Mat_VarReadNextInfo(file), Mat_VarFree})
+    std::unique_ptr<Variable> Open(uint64_t element, const std::string& field) const override
     {
-        // MATLAB keeps the contents of objects in a variable without a name.
-        if (variable->name != nullptr && *variable->name != '\0')
+        RequireSound(m_part->data != nullptr);
+        return std::make_unique<Part>(
+            m_whole,
+            kind == Kind::CELL ? Mat_VarGetCell(m_part, static_cast<int>(element))
+                               : Mat_VarGetStructFieldByName(m_part, field.c_str(), element));
+    }
+
+    Reading Read(const Axes& axes) const override
+    {
+        const Layout layout(sizes, Convention::MATLAB, axes);
+        // libmatio converts the numbers to the class that the description names.
+        m_part->class_type = MAT_C_DOUBLE;
+        m_part->data_type = MAT_T_DOUBLE;
+        m_part->data_size = sizeof(double);
+        g_hasFailed = false;
+        RequireSound(Mat_VarReadDataAll(m_whole->file.get(), m_part) == 0 && !g_hasFailed &&
+                     m_part->data != nullptr &&
+                     m_part->nbytes == CountEntries(sizes) * sizeof(double));
+        m_whole->file.reset(); // The copy's memory is needed for the stack.
+        m_whole->scratch.reset();
+
+        const auto parts = isComplex ? *static_cast<mat_complex_split_t*>(m_part->data)
+                                     : mat_complex_split_t{m_part->data, nullptr};
+        const auto* real = static_cast<const double*>(parts.Re);
+        const auto* imaginary = static_cast<const double*>(parts.Im);
+        return layout.Arrange(Order::FORTRAN,
+                              [&] { return std::complex(*real++, imaginary ? *imaginary++ : 0); });
+    }
+
+  private:
+    std::shared_ptr<Isolated> m_whole; ///< Owns the part
+    matvar_t* m_part;                  ///< Its description
+};
+
+/// A variable with no others in it, which is not isolated unless it is read.
+class Leaf : public Variable
+{
+  public:
+    Leaf(const std::string& path, const MatEntry& entry)
+        : m_path(path),
+          m_entry(entry)
+    {
+        kind = Classify(entry.type);
+    }
+
+    std::unique_ptr<Variable> Isolate() const
+    {
+        const auto whole = std::make_shared<Isolated>(m_path, m_entry);
+        return std::make_unique<Part>(whole, whole->top.get());
+    }
+
+    Reading Read(const Axes& axes) const override
+    {
+        return Isolate()->Read(axes);
+    }
+
+  private:
+    std::string m_path; ///< Of the file
+    MatEntry m_entry;   ///< Its place there
+};
+
+/// The whole file.
+class MatFile : public Variable
+{
+  public:
+    explicit MatFile(const std::string& path)
+        : m_path(path)
+    {
+        std::ifstream bytes(path, std::ios::binary);
+        m_entries = ListMat5(bytes, std::filesystem::file_size(path));
+        kind = Kind::STRUCTURE;
+        for (const MatEntry& entry : m_entries)
         {
-            variables.push_back(std::move(variable));
+            fields.push_back(entry.name);
         }
     }
-    Require(true);
-    if (Mat_GetVersion(file) == MAT_FT_MAT73)
-    {
-        AssumeDoubles(variables);
-    }
-    return variables;
-}
 
-/// @return the description of the variable with this name, or else of the only numeric one
-Variable
-Choose(mat_t* file, const std::string& name)
-{
-    std::vector<Variable> matches;
-    std::string names;
-    for (Variable& variable : List(file))
+    std::unique_ptr<Variable> Open(uint64_t /* element */, const std::string& field) const override
     {
-        names += (names.empty() ? "" : ", ") + Quote(variable->name);
-        if (name.empty() ? IsNumeric(variable) || variable->class_type == MAT_C_SPARSE
-                         : name == variable->name)
+        if (std::count(fields.begin(), fields.end(), field) > 1)
         {
-            matches.push_back(std::move(variable));
+            throw std::runtime_error("it holds " + Quote(field) + " twice; load and save it again");
         }
-    }
-    if (names.empty())
-    {
-        throw std::runtime_error("it holds no variable; save a matrix in it");
-    }
-    if (matches.size() > 1 || (matches.empty() && !name.empty()))
-    {
-        throw std::runtime_error("its variables are " + names + "; pick one, as FILE:NAME");
-    }
-    if (matches.empty() || !IsNumeric(matches[0]))
-    {
-        throw std::runtime_error(
-            (matches.empty() ? "what it holds (" + names + ")" : Quote(matches[0]->name)) +
-            " is not a full numeric array; save one as a variable of its own, "
-            "with full() or cat(3, ...) if need be");
-    }
-    return std::move(matches[0]);
-}
-
-Shape
-FindShape(const matvar_t& variable)
-{
-    Require(variable.rank >= 2 && variable.dims != nullptr);
-    const size_t* const axes = variable.dims;
-    if (variable.rank > 3 &&
-        std::any_of(axes + 3, axes + variable.rank, [](size_t axis) { return axis != 1; }))
-    {
-        throw std::runtime_error(Quote(variable.name) +
-                                 " has more than three axes; save reshape(H, rx, tx, [])");
-    }
-    const Shape shape{variable.rank > 2 ? axes[2] : 1, axes[0], axes[1]};
-    CheckShape(shape, "order the axes of a MATLAB stack as rx x tx x case");
-    return shape;
-}
-
-/// @param parts the numbers, running down the columns; a real array has no imaginary parts
-MatrixStack
-ToStack(const Shape& shape, mat_complex_split_t parts)
-{
-    const auto* real = static_cast<const double*>(parts.Re);
-    const auto* imaginary = static_cast<const double*>(parts.Im);
-    MatrixStack stack = MakeStack(shape);
-    for (size_t first = 0; first < stack.values.size(); first += shape.rows * shape.columns)
-    {
-        for (size_t column = 0; column < shape.columns; ++column)
+        const auto index = std::find(fields.begin(), fields.end(), field) - fields.begin();
+        auto leaf = std::make_unique<Leaf>(m_path, m_entries.at(index));
+        if (leaf->kind == Kind::CELL || leaf->kind == Kind::STRUCTURE)
         {
-            for (size_t row = 0; row < shape.rows; ++row)
-            {
-                stack.values[first + row * shape.columns + column] = {*real++,
-                                                                      imaginary ? *imaginary++ : 0};
-            }
+            return leaf->Isolate();
         }
+        return leaf;
     }
-    return stack;
-}
 
-MatrixStack
-ReadVersion5(mat_t* file, matvar_t& variable, const Shape& shape)
-{
-    Require(Mat_VarReadDataAll(file, &variable) == 0 && variable.data != nullptr &&
-            variable.nbytes == shape.count * shape.rows * shape.columns * sizeof(double));
-    return ToStack(shape,
-                   variable.isComplex ? *static_cast<mat_complex_split_t*>(variable.data)
-                                      : mat_complex_split_t{variable.data, nullptr});
-}
-
-MatrixStack
-ReadVersion73(mat_t* file, matvar_t& variable, const Shape& shape)
-{
-    // HDF5 leaves a part that it does not find as it was, so libmatio's own memory will not do.
-    std::vector<double> real(shape.count * shape.rows * shape.columns, NAN);
-    std::vector<double> imaginary(variable.isComplex ? real.size() : 0, NAN);
-    mat_complex_split_t parts{real.data(), variable.isComplex ? imaginary.data() : nullptr};
-    std::vector<int> start(variable.rank, 0);
-    std::vector<int> stride(variable.rank, 1);
-    std::vector<int> edge(variable.dims, variable.dims + variable.rank);
-    void* const data = variable.isComplex ? &parts : parts.Re;
-    Require(Mat_VarReadData(file, &variable, data, start.data(), stride.data(), edge.data()) == 0);
-
-    if (variable.isComplex &&
-        std::all_of(real.begin(), real.end(), [](double x) { return std::isnan(x); }))
-    {
-        throw std::runtime_error(
-            Quote(variable.name) +
-            " has no numbers in fields named 'real' and 'imag'; name them so, as MATLAB does");
-    }
-    // An object is stored as a list of whole numbers that starts with this mark.
-    if (real[0] == 0xDD000000)
-    {
-        throw std::runtime_error(
-            Quote(variable.name) +
-            " is an object, such as a table or a string; save a numeric array");
-    }
-    return ToStack(shape, parts);
-}
+  private:
+    std::string m_path;              ///< Where it is
+    std::vector<MatEntry> m_entries; ///< One for each field
+};
 
 } // namespace
 
-MatrixStack
-ReadMat(const std::string& path, const std::string& name)
+Reading
+ReadMat5(const std::string& path, const std::string& name, const Axes& axes)
 {
-    g_hasFailed = false;
     Mat_LogInitFunc("wiretap", Log);
-    const std::unique_ptr<mat_t, int (*)(mat_t*)> file(Mat_Open(path.c_str(), MAT_ACC_RDONLY),
-                                                       Mat_Close);
-    Require(file != nullptr);
-    const bool isVersion73 = Mat_GetVersion(file.get()) == MAT_FT_MAT73;
-    if (!isVersion73)
-    {
-        std::ifstream bytes(path, std::ios::binary);
-        CheckMat5(bytes, std::filesystem::file_size(path));
-    }
-
-    const Variable variable = Choose(file.get(), name);
-    const Shape shape = FindShape(*variable);
-    // libmatio converts the numbers to the class that the description names.
-    variable->class_type = MAT_C_DOUBLE;
-    variable->data_type = MAT_T_DOUBLE;
-    variable->data_size = sizeof(double);
-    return (isVersion73 ? ReadVersion73 : ReadVersion5)(file.get(), *variable, shape);
+    return ReadVariable(MatFile(path), Syntax::MATLAB, name, axes);
 }
 
 } // namespace ns3::wiretap::io
 
 #else
 
-ns3::wiretap::MatrixStack
-ns3::wiretap::io::ReadMat(const std::string& /* path */, const std::string& /* name */)
+ns3::wiretap::io::Reading
+ns3::wiretap::io::ReadMat5(const std::string&, const std::string&, const Axes&)
 {
-    throw std::runtime_error("wiretap was built without libmatio, which reads .mat files; install "
-                             "it (Debian: libmatio-dev) and configure again, or save a .npy file");
+    RefuseFormat(".mat files", "libmatio", "libmatio-dev zlib1g-dev");
 }
 
 #endif // WIRETAP_HAVE_MATIO

@@ -29,19 +29,32 @@ CheckShape(const Shape& shape, const std::string& layout)
     }
 }
 
-MatrixStack
-MakeStack(const Shape& shape)
+uint64_t
+CountEntries(const Sizes& sizes)
 {
-    return {static_cast<size_t>(shape.count),
-            static_cast<Eigen::Index>(shape.rows),
-            static_cast<Eigen::Index>(shape.columns),
-            std::vector<std::complex<double>>(shape.count * shape.rows * shape.columns)};
+    uint64_t entries = 1;
+    for (const uint64_t size : sizes)
+    {
+        entries = size != 0 && entries > UINT64_MAX / size ? UINT64_MAX : entries * size;
+    }
+    return entries;
+}
+
+std::string
+SizeText(const Sizes& sizes)
+{
+    std::string text;
+    for (const uint64_t size : sizes)
+    {
+        text += (text.empty() ? "" : " x ") + std::to_string(size);
+    }
+    return text.empty() ? "1 x 1" : text;
 }
 
 std::string
 SizeText(uint64_t rows, uint64_t columns)
 {
-    return std::to_string(rows) + " x " + std::to_string(columns);
+    return SizeText(Sizes{rows, columns});
 }
 
 std::string
@@ -54,6 +67,29 @@ Quote(std::string_view text)
         quoted += c >= ' ' && c <= '~' ? c : '?';
     }
     return quoted + (text.size() > LONGEST ? "...'" : "'");
+}
+
+bool
+StartsWith(std::string_view text, std::string_view start)
+{
+    return text.substr(0, start.size()) == start;
+}
+
+void
+RequireSound(bool condition)
+{
+    if (!condition)
+    {
+        throw std::runtime_error("it is truncated or damaged; save or copy it again");
+    }
+}
+
+void
+RefuseFormat(const std::string& files, const std::string& library, const std::string& package)
+{
+    throw std::runtime_error("wiretap was built without " + library + ", which reads " + files +
+                             "; install it (Debian: " + package +
+                             ") and configure again, or save a .npy file");
 }
 
 } // namespace ns3::wiretap::io

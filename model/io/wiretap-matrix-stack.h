@@ -18,6 +18,7 @@ struct MatrixStack
     Eigen::Index rows{0};                     ///< Rows of each
     Eigen::Index columns{0};                  ///< Columns of each
     std::vector<std::complex<double>> values; ///< Matrix after matrix, each row after row
+    size_t subbands{0}; ///< Successive matrices in a case, or 0 if no axis was named subband
 
     /// @return the matrix at an index below count
     Eigen::MatrixXcd Get(size_t index) const

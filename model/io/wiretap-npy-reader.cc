@@ -2,7 +2,7 @@
 
 // Reads the format that numpy.save writes: a magic string, a Python dictionary, then raw numbers.
 
-#include "wiretap-matrix-formats.h"
+#include "wiretap-layout.h"
 
 #include <algorithm>
 #include <array>
@@ -78,7 +78,17 @@ FindType(std::string_view descr)
             return type->second;
         }
     }
+    if (descr.front() == '[')
+    {
+        throw std::runtime_error("its elements have named fields; save the field that holds the "
+                                 "channel, or join two as real + 1j * imaginary");
+    }
     descr = descr.substr(1, descr.size() - 2);
+    if (descr == "|O")
+    {
+        throw std::runtime_error("it holds pickled Python objects; take the array of numbers out "
+                                 "of them, and save that");
+    }
     throw std::runtime_error("its element type " + Quote(descr) +
                              " is not supported; save array.astype(complex) instead");
 }
@@ -110,39 +120,27 @@ FindValue(std::string_view header, const std::string& key)
     return header.substr(at, end - at + (isWord ? 0 : 1));
 }
 
-Shape
-ReadShape(std::string_view header)
+Sizes
+ReadSizes(std::string_view header)
 {
     const std::string_view tuple = FindValue(header, "shape");
     if (tuple.front() != '(')
     {
         RefuseHeader(header);
     }
-    std::vector<uint64_t> axes;
+    Sizes sizes;
     // Python 2 wrote an L after each number.
     for (size_t at = 1; tuple[at = tuple.find_first_not_of(", L", at)] != ')';)
     {
         const auto [end, error] =
-            std::from_chars(&tuple[at], tuple.data() + tuple.size(), axes.emplace_back());
+            std::from_chars(&tuple[at], tuple.data() + tuple.size(), sizes.emplace_back());
         if (error != std::errc())
         {
             RefuseHeader(header);
         }
         at = end - tuple.data();
     }
-    if (axes.size() > 3)
-    {
-        throw std::runtime_error("its shape " + Quote(tuple) +
-                                 " has more than three axes; save array.reshape(-1, rx, tx)");
-    }
-    if (axes.size() == 1 && axes[0] > 1)
-    {
-        throw std::runtime_error("its shape " + Quote(tuple) +
-                                 " could be a row, a column or a stack; reshape it to (rx, tx) or "
-                                 "(case, rx, tx)");
-    }
-    axes.insert(axes.begin(), 3 - axes.size(), 1);
-    return {axes[0], axes[1], axes[2]};
+    return sizes;
 }
 
 std::string
@@ -156,18 +154,23 @@ ReadBytes(std::istream& file, size_t count)
     return bytes;
 }
 
-/// @return the dictionary, leaving the file at the first number
+/// @return the dictionary, leaving the file at the first number and the size less what was read
 std::string
-ReadHeader(std::istream& file)
+ReadHeader(std::istream& file, uint64_t& size)
 {
-    const int version =
-        static_cast<uint8_t>(ReadBytes(file, NPY_MAGIC.size() + 2)[NPY_MAGIC.size()]);
+    const std::string start = ReadBytes(file, NPY_MAGIC.size() + 2);
+    if (start.compare(0, NPY_MAGIC.size(), NPY_MAGIC) != 0)
+    {
+        RefuseHeader(start);
+    }
+    const int version = static_cast<uint8_t>(start[NPY_MAGIC.size()]);
     if (version < 1 || version > 3)
     {
         throw std::runtime_error("its .npy version " + std::to_string(version) +
                                  " is not 1, 2 or 3" + SAVE_AGAIN);
     }
     std::string field = ReadBytes(file, version == 1 ? 2 : 4);
+    size -= start.size() + field.size();
     field.resize(4);
     const auto length =
         static_cast<size_t>(DecodeReal<uint32_t>(field.data(), IS_BIG_ENDIAN).real());
@@ -176,15 +179,16 @@ ReadHeader(std::istream& file)
         throw std::runtime_error("its header claims " + std::to_string(length) +
                                  " bytes, which no array of numbers needs" + SAVE_AGAIN);
     }
+    size -= length;
     return ReadBytes(file, length);
 }
 
 } // namespace
 
-MatrixStack
-ReadNpy(std::istream& file, uint64_t size)
+Reading
+ReadNpy(std::istream& file, uint64_t size, const Axes& axes)
 {
-    const std::string header = ReadHeader(file);
+    const std::string header = ReadHeader(file, size);
     const std::string_view descr = FindValue(header, "descr");
     const Type type = FindType(descr);
     const bool swap = (descr[1] == '>') != IS_BIG_ENDIAN;
@@ -193,39 +197,31 @@ ReadNpy(std::istream& file, uint64_t size)
     {
         RefuseHeader(header);
     }
-    const bool isFortran = fortranOrder == "True";
-    const Shape shape = ReadShape(header);
-    CheckShape(shape, "order the axes of a NumPy stack as (case, rx, tx)");
+    const Sizes sizes = ReadSizes(header);
+    const Layout layout(sizes, Convention::NUMPY, axes);
 
-    const uint64_t entries = shape.count * shape.rows * shape.columns;
-    const uint64_t held = size - file.tellg();
-    if (held != entries * type.size)
+    const uint64_t claimed = CountEntries({CountEntries(sizes), type.size});
+    if (size != claimed)
     {
-        throw std::runtime_error("its header claims " + std::to_string(entries * type.size) +
-                                 " bytes of numbers, but it holds " + std::to_string(held) +
-                                 (held < entries * type.size
+        throw std::runtime_error("its header claims " + std::to_string(claimed) +
+                                 " bytes of numbers, but it holds " + std::to_string(size) +
+                                 (size < claimed
                                       ? std::string(": it is truncated") + SAVE_AGAIN
                                       : "; save one array a file, joined with numpy.stack"));
     }
 
-    MatrixStack stack = MakeStack(shape);
-    for (uint64_t index = 0; index < entries;)
-    {
-        const std::string block =
-            ReadBytes(file, std::min<uint64_t>(entries - index, 4096) * type.size);
-        for (size_t at = 0; at < block.size(); at += type.size, ++index)
+    std::string block;
+    size_t at = 0;
+    return layout.Arrange(fortranOrder == "True" ? Order::FORTRAN : Order::C, [&] {
+        if (at == block.size())
         {
-            uint64_t place = index;
-            if (isFortran)
-            {
-                const uint64_t entry = index / shape.count;
-                place = (index % shape.count * shape.rows + entry % shape.rows) * shape.columns +
-                        entry / shape.rows;
-            }
-            stack.values[place] = type.decode(&block[at], swap);
+            block = ReadBytes(file, std::min<uint64_t>(size, 4096 * type.size));
+            size -= block.size();
+            at = 0;
         }
-    }
-    return stack;
+        at += type.size;
+        return type.decode(&block[at - type.size], swap);
+    });
 }
 
 } // namespace ns3::wiretap::io

@@ -7,14 +7,12 @@
 
 #include <algorithm>
 #include <cctype>
-#include <initializer_list>
+#include <cmath>
 
 namespace ns3::wiretap::io
 {
 namespace
 {
-
-using Cells = std::vector<std::string_view>;
 
 template <typename Test>
 size_t
@@ -30,35 +28,12 @@ All(const Cells& cells, Test test)
     return Count(cells, test) == cells.size();
 }
 
-/// @return whether a cell is one of these words, in any case
-bool
-IsOneOf(std::string_view cell, std::initializer_list<std::string_view> words)
-{
-    return std::any_of(words.begin(), words.end(), [cell](std::string_view word) {
-        return std::equal(cell.begin(),
-                          cell.end(),
-                          word.begin(),
-                          word.end(),
-                          [](uint8_t a, char b) { return std::tolower(a) == b; });
-    });
-}
-
 /// @return whether a cell holds a number, or marks a missing one
 bool
 IsValue(std::string_view cell)
 {
     return ParseNumber(WithDecimalPoints(cell)) || cell.substr(0, 1) == "#" ||
            IsOneOf(cell, {"na", "n/a", "<na>", "null", "none", "missing", "true", "false"});
-}
-
-/// @return whether a cell is a name or prose, rather than a value or a damaged one
-bool
-IsWord(std::string_view cell)
-{
-    const auto isLetter = [](uint8_t c) { return std::isalpha(c) != 0 || c >= 0x80; };
-    const bool startsWithLetter = !cell.empty() && isLetter(cell[0]) && (cell[0] & 0x80) == 0;
-    return (startsWithLetter || std::count_if(cell.begin(), cell.end(), isLetter) > 3) &&
-           !IsValue(cell);
 }
 
 /// @return whether the cells are first, first + 1 and so on, in plain digits
@@ -99,9 +74,11 @@ Body(const Table& table, size_t fromRow, size_t fromColumn)
     return body;
 }
 
+/// @param corner the name above it, if any
 void
-RemoveFirstColumn(Table& table)
+RemoveFirstColumn(Table& table, std::string_view corner = "")
 {
+    CheckRowNames(FirstColumn(table), corner, table[0].line);
     for (Row& row : table)
     {
         if (row.cells.size() == 1)
@@ -137,22 +114,13 @@ IsTitle(const Cells& cells, const Cells& last, char separator)
     return words > values || (IsWord(cells[0]) && values + 1 < width);
 }
 
-/// Removes the index below a header of names, if there is one.
+/// Removes the index or the labels below a header of names, if there are any.
 void
 ApplyNames(const Row& header, Table& table, char separator)
 {
     const Cells& names = header.cells;
     const Cells column = FirstColumn(table);
     const size_t width = table[0].cells.size();
-    const auto isImaginary = [](std::string_view name) {
-        return IsOneOf(name, {"im", "imag", "imaginary", "phase"});
-    };
-    if (names.size() == width && Count(names, isImaginary) > 0)
-    {
-        RefuseLine(header.line,
-                   "the columns are parts of complex numbers; write each number in one cell, as "
-                   "1.5-2i, with a column for each transmit antenna");
-    }
     const std::string_view row = table[0].text;
     const size_t fields = 1 + std::count(row.begin(), row.end(), separator);
     if (separator != ' ' && names.size() > width && names.size() == fields)
@@ -165,26 +133,10 @@ ApplyNames(const Row& header, Table& table, char separator)
     {
         RemoveFirstColumn(table);
     }
-    if (names.size() != width || width == 1 || All(column, IsWord))
+    else if (names.size() == width && width > 1 &&
+             (All(column, IsWord) || IsOneOf(names[0], {"", "index", "unnamed: 0"})))
     {
-        return;
-    }
-    if (IsOneOf(names[0], {"", "index", "unnamed: 0"}))
-    {
-        RemoveFirstColumn(table);
-        return;
-    }
-    // Names such as tx1 and tx2, or a and b, are of one kind.
-    const auto stem = [](std::string_view name) {
-        return name.size() == 1 ? "" : name.substr(0, name.find_first_of("0123456789"));
-    };
-    if (stem(names[0]) != stem(names[1]) && All(column, IsWhole) &&
-        (Counts(column) || !All(Body(table, 0, 1), IsWhole)))
-    {
-        RefuseLine(header.line,
-                   "the column " + Quote(names[0]) +
-                       " could be an index or numbers; remove it if it is an index, or else "
-                       "remove this header");
+        RemoveFirstColumn(table, names[0]);
     }
 }
 
@@ -206,8 +158,9 @@ RemoveNumberedFrame(Table& table)
     {
         return false;
     }
+    const std::string_view corner = hasCorner ? top[0] : "";
     table.erase(table.begin());
-    RemoveFirstColumn(table);
+    RemoveFirstColumn(table, corner);
     return true;
 }
 
@@ -246,7 +199,8 @@ IsNumbering(const Cells& edge,
     }
     const bool standsOut = Count(body, IsWhole) == 0;
     const bool isLong = edge.size() > (isFromZero && separator != ' ' ? 1 : 2);
-    if (isFromZero ? standsOut || isLong : standsOut && isLong)
+    if (isFromZero ? standsOut || isLong
+                   : standsOut && (isLong || (edge.size() == 2 && body.size() > 2)))
     {
         RefuseLine(line,
                    doubt + "; remove it if so, or else write its first number as " +
@@ -255,7 +209,64 @@ IsNumbering(const Cells& edge,
     return false;
 }
 
+/// @return whether the cells of a column are real and rise in equal steps, as times do
+bool
+RisesEvenly(const Table& table, size_t column)
+{
+    std::vector<double> values;
+    for (const Row& row : table)
+    {
+        const auto cell = column < row.cells.size() ? row.cells[column] : "";
+        const auto number = ParseNumber(WithDecimalPoints(cell));
+        if (!number || cell.find_first_of("ijIJ") != cell.npos)
+        {
+            return false;
+        }
+        values.push_back(number->real());
+    }
+    const double step = values[1] - values[0];
+    const auto isUneven = [step](double a, double b) {
+        return std::abs(b - a - step) > 0.01 * step;
+    };
+    return step > 0 && std::adjacent_find(values.begin(), values.end(), isUneven) == values.end();
+}
+
+/// Refuses numbers without a header that could be times, or the size of the rest.
+void
+CheckBareNumbers(const Table& table)
+{
+    const Cells& top = table[0].cells;
+    if (top == Cells{std::to_string(table.size() - 1), "2"} && table.size() > 2 &&
+        !All(Body(table, 1, 0), IsWhole))
+    {
+        RefuseLine(table[0].line,
+                   "this row could be the size of the matrix; remove it if so, or else write its "
+                   "first number as " +
+                       std::string(top[0]) + ".0");
+    }
+    // Three numbers are often in step by chance. The 0.0 above 1, 2 and 3 vouches for them.
+    const bool isVouched = !IsWhole(top[0]) && All(FirstColumn(table, 1), IsWhole);
+    if (table.size() > 3 && top.size() > 1 && !isVouched && RisesEvenly(table, 0) &&
+        !RisesEvenly(table, 1))
+    {
+        RefuseLine(
+            table[0].line,
+            "the first column rises evenly, so it could be times or an index; save the gains "
+            "alone, as an rx x tx matrix or a .npy stack, or write its first number as " +
+                std::string(top[0]) + "+0i if it is a transmit antenna");
+    }
+}
+
 } // namespace
+
+bool
+IsWord(std::string_view cell)
+{
+    const auto isLetter = [](uint8_t c) { return std::isalpha(c) != 0 || c >= 0x80; };
+    const bool startsWithLetter = !cell.empty() && isLetter(cell[0]) && (cell[0] & 0x80) == 0;
+    return (startsWithLetter || std::count_if(cell.begin(), cell.end(), isLetter) > 3) &&
+           !IsValue(cell);
+}
 
 bool
 IsWhole(std::string_view cell)
@@ -275,32 +286,41 @@ WithDecimalPoints(std::string_view cell)
 void
 RemoveLabels(Table& table, char separator)
 {
-    std::optional<Row> header;
+    Table titles;
     while (table.size() > 1 && IsTitle(table[0].cells, table.back().cells, separator))
     {
-        header = table[0];
+        titles.push_back(table[0]);
         table.erase(table.begin());
     }
     if (All(table[0].cells, [](std::string_view cell) { return IsOneOf(cell, {"i", "j"}); }))
     {
         RefuseLine(table[0].line, "this row could be names or numbers; remove it, or write 1i");
     }
-    if (RemoveNumberedFrame(table))
-    {
-        return;
-    }
     const size_t width = table[0].cells.size();
-    if (header)
+    const bool isFramed = RemoveNumberedFrame(table);
+    if (!isFramed && !titles.empty())
     {
-        ApplyNames(*header, table, separator);
+        ApplyNames(titles.back(), table, separator);
     }
-    if (table[0].cells.size() == width && width > 1 && All(FirstColumn(table), IsWord))
+    if (!isFramed && table[0].cells.size() == width && width > 1 && All(FirstColumn(table), IsWord))
     {
         RemoveFirstColumn(table);
     }
-    // Words parted by spaces may be a title, whatever their number.
-    const bool isNamed = header && header->cells.size() == width && separator != ' ' && width > 1;
-    if (isNamed)
+    // A line with a cell for each column, and perhaps one for the labels, is a header or a row.
+    const size_t columns = table[0].cells.size();
+    bool isNamed = false;
+    for (const Row& title : titles)
+    {
+        if (title.cells.size() == columns || title.cells.size() == width)
+        {
+            const bool isSure = separator != ' ' && title.cells.size() > 1;
+            CheckHeader({title.cells.end() - columns, title.cells.end()},
+                        title.line,
+                        isSure ? Doubt::NONE : Doubt::TITLE);
+            isNamed = isNamed || isSure;
+        }
+    }
+    if (isFramed || isNamed)
     {
         return;
     }
@@ -320,6 +340,7 @@ RemoveLabels(Table& table, char separator)
     {
         RemoveFirstColumn(table);
     }
+    CheckBareNumbers(table);
 }
 
 } // namespace ns3::wiretap::io

@@ -12,24 +12,19 @@ namespace ns3::wiretap::io
 namespace
 {
 
-constexpr std::string_view DIGITS = "0123456789";
-
 /// @return the lines that hold more than separators, not yet split
 Table
 FindRows(std::string_view text)
 {
     Table table;
-    bool followsGap = false;
     for (size_t line = 1; !text.empty(); ++line)
     {
         const std::string_view content = text.substr(0, text.find('\n'));
         text.remove_prefix(std::min(content.size() + 1, text.size()));
-        const bool isEmpty = content.find_first_not_of(",;\" \t") == content.npos;
-        if (!isEmpty)
+        if (content.find_first_not_of(",;\" \t") != content.npos)
         {
-            table.push_back({line, content, followsGap, {}});
+            table.push_back({line, content, {}});
         }
-        followsGap = isEmpty;
         // Leave room for titles, but spend no memory on an endless table.
         if (table.size() > 2 * MAX_ANTENNAS)
         {
@@ -165,37 +160,97 @@ CheckCommas(const Table& table, char separator, bool isHeaded)
     }
 }
 
-/// Refuses blocks of equal height with empty lines or comments between them.
+/// Refuses empty lines and comments between the rows, unless the whole is double-spaced.
 void
-CheckGaps(const Table& table)
+CheckGaps(const Table& table, const Text& text)
 {
-    const auto followsGap = [](const Row& row) { return row.followsGap; };
-    const size_t height = std::find_if(table.begin() + 1, table.end(), followsGap) - table.begin();
-    bool isStack = height > 1 && height < table.size() && table.size() % height == 0;
-    for (size_t index = 1; isStack && index < table.size(); ++index)
+    const size_t lines = std::count(text.content.begin(), text.content.end(), '\n');
+    const auto comment = text.comments.upper_bound(table[0].line);
+    const bool isUnbroken = comment == text.comments.end() || comment->first > table.back().line;
+    const auto hasGap = [](const Row& a, const Row& b) { return b.line > a.line + 1; };
+    const auto isUneven = [](const Row& a, const Row& b) { return b.line != a.line + 2; };
+    // One gap alone shows no habit.
+    const bool isDoubleSpaced =
+        isUnbroken && (table.size() > 2 || lines > table.back().line) &&
+        std::adjacent_find(table.begin(), table.end(), isUneven) == table.end();
+    const auto gap = std::adjacent_find(table.begin(), table.end(), hasGap);
+    if (gap != table.end() && !isDoubleSpaced)
     {
-        isStack = table[index].followsGap == (index % height == 0);
+        RefuseLine(gap->line + 1,
+                   "this gap could lie within one matrix, or between two; remove the gaps from one "
+                   "matrix, give Bob and Eve a file each, or write a stack in three levels of "
+                   "brackets");
     }
-    if (isStack)
+}
+
+/// Checks the comment nearest above the numbers as their header, if it has a cell for each column.
+void
+CheckComment(const Table& table, const Text& text, char separator)
+{
+    const auto after = text.comments.lower_bound(table[0].line);
+    if (after == text.comments.begin())
     {
-        RefuseLine(table[height].line - 1,
-                   "this gap could lie within one matrix, or between matrices of " +
-                       std::to_string(height) +
-                       " rows; remove it, or write a stack in three "
-                       "levels of brackets");
+        return;
     }
+    const auto& [line, comment] = *std::prev(after);
+    // Its writer may have parted the names otherwise than the numbers.
+    for (const char mark : {separator, ',', ' '})
+    {
+        Cells names;
+        for (std::string_view rest = comment; !(rest = Trim(rest)).empty();)
+        {
+            const size_t end = std::min(rest.find(mark), rest.size() - 1) + 1;
+            names.push_back(Trim(rest.substr(0, rest[end - 1] == mark ? end - 1 : end)));
+            rest.remove_prefix(end);
+        }
+        if (names.size() == table[0].cells.size() && names.size() > 1)
+        {
+            CheckHeader(names, line, Doubt::COMMENT);
+            return;
+        }
+    }
+}
+
+/// Removes the line such as "1.0e+03 *" that MATLAB prints above a matrix. @return it, if any
+std::optional<Row>
+TakeFactor(Table& table)
+{
+    const auto factor = std::find_if(table.begin(), table.end() - 1, [](const Row& row) {
+        return row.cells.size() == 2 && row.cells[1] == "*" && StartsWith(row.cells[0], "1.0") &&
+               row.cells[0].find('e') != row.cells[0].npos;
+    });
+    if (factor == table.end() - 1)
+    {
+        return std::nullopt;
+    }
+    const Row row = *factor;
+    table.erase(factor);
+    return row;
 }
 
 } // namespace
 
-MatrixStack
-ReadTable(std::string_view text)
+Array
+ReadTable(const Text& text)
 {
-    Table table = FindRows(text);
+    const bool isComplex =
+        std::any_of(text.comments.begin(), text.comments.end(), [](const auto& comment) {
+            return StartsWith(comment.second, "type: ") &&
+                   comment.second.find("complex") != std::string::npos;
+        });
+    const std::string content = JoinPairs(text.content, isComplex);
+    Table table = FindRows(content);
     const char separator = FindSeparator(table.back().text);
     Split(table, separator);
+    const std::optional<Row> factor = TakeFactor(table);
     const Row top = table[0];
+    CheckComment(table, text, separator);
     RemoveLabels(table, separator);
+    if (factor && factor->line > table[0].line)
+    {
+        RefuseLine(factor->line, "this factor follows some rows; keep one matrix a file");
+    }
+    const double scale = factor ? ReadNumber(factor->cells[0], factor->line).real() : 1;
 
     std::vector<std::complex<double>> values;
     for (const Row& row : table)
@@ -210,12 +265,13 @@ ReadTable(std::string_view text)
     }
     CheckTwoColumns(table);
     CheckCommas(table, separator, top.line != table[0].line && top.cells.size() > 1);
-    CheckGaps(table);
-    const Shape shape{1, table.size(), table[0].cells.size()};
-    CheckShape(shape, TEXT_LAYOUT);
-    MatrixStack stack = MakeStack(shape);
-    stack.values = values;
-    return stack;
+    CheckGaps(table, text);
+    CheckShape({1, table.size(), table[0].cells.size()}, TEXT_LAYOUT);
+    for (auto& value : values)
+    {
+        value *= scale;
+    }
+    return {{table.size(), table[0].cells.size()}, values};
 }
 
 } // namespace ns3::wiretap::io

@@ -5,6 +5,7 @@
 
 #include "wiretap-text.h"
 
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,13 +13,15 @@
 namespace ns3::wiretap::io
 {
 
+/// The cells of a row or a column.
+using Cells = std::vector<std::string_view>;
+
 /// A line of a table that is not empty.
 struct Row
 {
-    size_t line;                         ///< Counted from 1
-    std::string_view text;               ///< The whole line
-    bool followsGap;                     ///< Whether an empty line or a comment is just above
-    std::vector<std::string_view> cells; ///< At least one
+    size_t line;           ///< Counted from 1
+    std::string_view text; ///< The whole line
+    Cells cells;           ///< At least one
 };
 
 /// The rows, from the top.
@@ -26,6 +29,26 @@ using Table = std::vector<Row>;
 
 /// Removes titles, a header and an index, leaving at least one row. Refuses doubtful ones.
 void RemoveLabels(Table& table, char separator);
+
+/// What else a line with a cell for each column could be, if not their header.
+enum class Doubt
+{
+    NONE,    ///< Nothing
+    TITLE,   ///< A title that has as many words by chance
+    COMMENT, ///< Any remark; but numpy.savetxt writes its header as one
+};
+
+/// Refuses the names of the columns unless they count transmit antennas.
+void CheckHeader(const Cells& names, size_t line, Doubt doubt);
+
+/// Refuses the names or numbers of the rows, under this corner, unless they are receive antennas'.
+void CheckRowNames(const Cells& names, std::string_view corner, size_t line);
+
+/// @return whether a cell is one of these lower-case words, in any case
+bool IsOneOf(std::string_view cell, std::initializer_list<std::string_view> words);
+
+/// @return whether a cell is a name or prose, rather than a value or a damaged one
+bool IsWord(std::string_view cell);
 
 /// @return whether a cell is only digits, perhaps after a minus sign
 bool IsWhole(std::string_view cell);

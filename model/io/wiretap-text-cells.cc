@@ -187,6 +187,44 @@ ReadNumber(std::string_view cell, size_t line)
     return *number;
 }
 
+std::string
+JoinPairs(std::string_view text, bool isComplex)
+{
+    const auto isReal = [](std::string_view part) {
+        return ParseNumber(part) && part.find_first_of("ijIJ") == part.npos;
+    };
+    const bool hasRows = Trim(text).find('\n') != text.npos;
+    std::string joined;
+    while (!text.empty())
+    {
+        const std::string_view line =
+            text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
+        text.remove_prefix(line.size());
+        std::string row;
+        size_t pairs = 0;
+        // Python would write (1,2),(3,4) alone for two rows.
+        const char* const gaps = hasRows ? " \t\n\"," : " \t\n\"";
+        size_t at = 0;
+        for (; (at = line.find_first_not_of(gaps, at)) != line.npos && line[at] == '('; ++pairs)
+        {
+            const std::string_view pair = line.substr(at + 1, line.find(')', at) - at - 1);
+            const size_t comma = std::min(pair.find(','), pair.size());
+            const std::string_view real = Trim(pair.substr(0, comma));
+            const std::string_view imaginary = Trim(pair.substr(std::min(comma + 1, pair.size())));
+            if (!isReal(real) || !isReal(imaginary) || at + 1 + pair.size() == line.size())
+            {
+                break;
+            }
+            row.append(pairs > 0 ? ",(" : "(").append(real).append(imaginary[0] == '+' ? "" : "+");
+            row.append(imaginary).append("j)");
+            at += pair.size() + 2;
+        }
+        const bool isPairs = at == line.npos && pairs > (isComplex ? 0 : 1);
+        joined += isPairs ? row + '\n' : std::string(line);
+    }
+    return joined;
+}
+
 std::vector<std::string_view>
 SplitCells(std::string_view text, char separator, size_t line, Dialect dialect)
 {

@@ -14,12 +14,6 @@ namespace
 {
 
 bool
-StartsWith(std::string_view text, std::string_view start)
-{
-    return text.substr(0, start.size()) == start;
-}
-
-bool
 IsDigitAt(std::string_view text, size_t at)
 {
     return at < text.size() && text[at] >= '0' && text[at] <= '9';
@@ -58,11 +52,29 @@ ToEightBits(std::string bytes)
     return text;
 }
 
+/// @return UTF-8 with ASCII for the full-width forms, U+FF01 to U+FF5E, of East Asian keyboards
+std::string
+ToHalfWidth(std::string_view text)
+{
+    std::string plain;
+    for (size_t at = 0; at < text.size(); ++at)
+    {
+        const std::string_view next = text.substr(at, 3);
+        const bool isWide = next.size() == 3 && next >= "\xEF\xBC\x81" && next <= "\xEF\xBD\x9E" &&
+                            (next[2] & 0xC0) == 0x80;
+        plain +=
+            isWide ? static_cast<char>(' ' + ((next[1] & 1) << 6 | (next[2] & 0x3F))) : next[0];
+        at += isWide ? 2 : 0;
+    }
+    return plain;
+}
+
 /// @return the look-alike that starts the text, if any, and what it stands for
 std::pair<std::string_view, std::string_view>
 FindLookAlike(std::string_view text, bool followsAscii)
 {
     static constexpr std::pair<std::string_view, std::string_view> LOOK_ALIKES[] = {
+        {"\r\r\n", "\n"}, // Python's csv module on Windows
         {"\r\n", "\n"},
         {"\r", "\n"},
         {"\f", " "},
@@ -77,6 +89,7 @@ FindLookAlike(std::string_view text, bool followsAscii)
         {"\xC2\xA0", " "},     // No-break space
         {"\xE2\x80\x89", " "}, // Thin space
         {"\xE2\x80\xAF", " "}, // Narrow no-break space
+        {"\xE3\x80\x80", " "}, // Ideographic space
         {"\x96", "-"},         // En dash in Windows code pages
         {"\xA0", " "},         // No-break space in Windows code pages
     };
@@ -126,16 +139,32 @@ StartsComment(std::string_view before, std::string_view rest)
 
 /// Refuses formats in which only a comment shows that the lines are not one matrix's rows.
 void
-CheckFormat(std::string_view text)
+CheckFormat(const Text& text)
 {
-    CheckIsText(text);
-    if (text.find("%%MatrixMarket") != text.npos)
+    size_t names = 0;
+    for (const auto& [line, comment] : text.comments)
     {
-        throw std::runtime_error("it is a Matrix Market file; save it as .npy or .mat");
-    }
-    if (text.find("\n# name: ") != text.rfind("\n# name: "))
-    {
-        throw std::runtime_error("it is Octave's text with several variables; use save -v7");
+        if (StartsWith(comment, "MatrixMarket"))
+        {
+            throw std::runtime_error("it is a Matrix Market file; save it as .npy or .mat");
+        }
+        names += StartsWith(comment, "name: ") ? 1 : 0;
+        if (names > 1)
+        {
+            throw std::runtime_error("it is Octave's text with several variables; use save -v7");
+        }
+        for (const char* form :
+             {"diagonal matrix", "permutation matrix", "sparse ", "range", "ndims: "})
+        {
+            if (names > 0 && (StartsWith(comment, "type: ") || StartsWith(comment, form)) &&
+                comment.find(form) != comment.npos)
+            {
+                RefuseLine(line,
+                           "Octave's text with " + Quote(comment) +
+                               " does not hold the rows of a matrix; use save -v7, after H = "
+                               "full(H)");
+            }
+        }
     }
 }
 
@@ -151,17 +180,26 @@ CheckIsText(std::string_view text)
     }
 }
 
-std::string
+Text
 CleanText(std::string bytes)
 {
-    const std::string text = ToEightBits(std::move(bytes));
-    CheckFormat(text);
-    std::string clean;
+    const std::string text = ToHalfWidth(ToEightBits(std::move(bytes)));
+    CheckIsText(text);
+    Text parted;
+    std::string& clean = parted.content;
+    size_t line = 1;
+    bool isBlank = true; // The line so far
     for (std::string_view rest = text; !rest.empty();)
     {
         if (StartsComment(clean, rest))
         {
-            rest.remove_prefix(std::min(rest.find_first_of("\r\n"), rest.size()));
+            std::string_view comment = rest.substr(0, rest.find_first_of("\r\n"));
+            rest.remove_prefix(comment.size());
+            comment.remove_prefix(std::min(comment.find_first_not_of("#%/`"), comment.size()));
+            if (isBlank)
+            {
+                parted.comments[line] = Trim(comment);
+            }
             continue;
         }
         const bool followsAscii = clean.empty() || static_cast<uint8_t>(clean.back()) < 0x80;
@@ -171,13 +209,16 @@ CleanText(std::string bytes)
             IsDigitAt(rest, 0) && IsDigitAt(rest, 1) && IsDigitAt(rest, 2) && !IsDigitAt(rest, 3))
         {
             RefuseLine(
-                1 + std::count(clean.begin(), clean.end(), '\n'),
+                line,
                 "the special space before " + Quote(rest.substr(0, 3)) +
                     " could group digits or part two numbers; remove it, or use a plain one");
         }
         clean += plain;
+        line += plain == "\n" ? 1 : 0;
+        isBlank = plain == "\n" || (isBlank && Trim(plain).empty());
     }
-    return clean;
+    CheckFormat(parted);
+    return parted;
 }
 
 } // namespace ns3::wiretap::io

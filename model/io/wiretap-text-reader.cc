@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "wiretap-layout.h"
 #include "wiretap-text.h"
 
 #include <utility>
@@ -7,12 +8,16 @@
 namespace ns3::wiretap::io
 {
 
-MatrixStack
-ReadText(std::string bytes)
+Reading
+ReadText(std::string bytes, const Axes& axes)
 {
-    const std::string text = CleanText(std::move(bytes));
-    auto stack = ReadBrackets(text);
-    return stack ? std::move(*stack) : ReadTable(text);
+    const Text text = CleanText(std::move(bytes));
+    auto brackets = ReadBrackets(text.content);
+    const Array array = brackets ? std::move(*brackets) : ReadTable(text);
+    auto value = array.values.begin();
+    return Layout(array.sizes, Convention::NUMPY, axes).Arrange(Order::C, [&value] {
+        return *value++;
+    });
 }
 
 } // namespace ns3::wiretap::io

@@ -6,6 +6,7 @@
 #include "wiretap-matrix-formats.h"
 
 #include <complex>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,16 +18,33 @@ namespace ns3::wiretap::io
 
 /// The remedy for a matrix that is too large.
 constexpr const char* TEXT_LAYOUT =
-    "write one rx x tx matrix, or a stack in three levels of brackets";
+    "write one rx x tx matrix, or a case x rx x tx stack in three levels of brackets";
 
-/// @return the text in 8 bits, with plain spaces, minus signs and line ends, and no comments
-std::string CleanText(std::string bytes);
+constexpr std::string_view DIGITS = "0123456789"; ///< For searching
+
+/// A file in 8 bits, with plain spaces, signs and line ends.
+struct Text
+{
+    std::string content; ///< Without the comments
+    std::map<size_t, std::string>
+        comments; ///< Those that fill a line, by line and without the mark
+};
+
+/// The numbers in a text.
+struct Array
+{
+    Sizes sizes;                              ///< Two or three
+    std::vector<std::complex<double>> values; ///< In the order of the text
+};
+
+/// Decodes a file, and parts its comments from the rest.
+Text CleanText(std::string bytes);
 
 /// Reads [1 2; 3 4], [[1, 2], [3, 4]] or a stack of those. @return nothing for other text
-std::optional<MatrixStack> ReadBrackets(std::string_view text);
+std::optional<Array> ReadBrackets(std::string_view text);
 
 /// Reads one matrix, a row to a line, with or without a title, a header and an index.
-MatrixStack ReadTable(std::string_view text);
+Array ReadTable(const Text& text);
 
 /// Throws the cause and the remedy for a line, counted from 1.
 [[noreturn]] void RefuseLine(size_t line, const std::string& message);
@@ -39,6 +57,12 @@ std::optional<std::complex<double>> ParseNumber(std::string_view text);
 
 /// @return the finite number in a cell of this line; refuses anything else
 std::complex<double> ReadNumber(std::string_view cell, size_t line);
+
+/**
+ * Rewrites the pairs (1,2) of C++ streams and Octave as (1+2j), in each line that has only those.
+ * @param isComplex whether the file says so; if not, a pair alone in its line could be a row
+ */
+std::string JoinPairs(std::string_view text, bool isComplex);
 
 /// Who wrote a row, which decides whether "1 -2j" is one number or two.
 enum class Dialect
