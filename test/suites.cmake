@@ -15,6 +15,7 @@ set(wiretap_tests
     test/device/wiretap-scheduler-test-suite.cc
     test/helper/wiretap-misuse-test-suite.cc
     test/helper/wiretap-reference-test-suite.cc
+    test/io/wiretap-axes-test-suite.cc
     test/io/wiretap-mat-file-test-suite.cc
     test/io/wiretap-npy-file-test-suite.cc
     test/io/wiretap-output-file-test-suite.cc

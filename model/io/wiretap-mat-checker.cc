@@ -162,14 +162,11 @@ ReadHeading(const Source& source, const Element& matrix)
             third};
 }
 
-/// Overwrites a variable's heading with that of an empty one of this class.
+/// Overwrites words of the copy from a place on.
 void
-MakeEmpty(const Source& source, std::ostream& copy, const Element& matrix, uint32_t type)
+Patch(const Source& source, std::ostream& copy, uint64_t at, const std::vector<uint32_t>& words)
 {
-    const std::array<uint32_t, 10>
-        words{MAT_T_UINT32, 8, type, 0, MAT_T_INT32, 8, 0, 0, MAT_T_INT8, 0};
-    RequireSound(matrix.bytes >= sizeof(words));
-    copy.seekp(matrix.data);
+    copy.seekp(at);
     for (const uint32_t word : words)
     {
         for (int byte = 0; byte < 4; ++byte)
@@ -181,7 +178,7 @@ MakeEmpty(const Source& source, std::ostream& copy, const Element& matrix, uint3
 
 /// Checks a variable and all within it. @param source reads the copy
 void
-Prepare(const Source& source, std::ostream& copy, const Element& matrix, int level)
+Prepare(const Source& source, std::ostream& copy, const Element& matrix, int level, bool isField)
 {
     if (matrix.type == MAT_T_MATRIX && matrix.bytes == 0)
     {
@@ -197,9 +194,23 @@ Prepare(const Source& source, std::ostream& copy, const Element& matrix, int lev
     };
     if (heading.isOpaque || level > MOST_LEVELS)
     {
-        MakeEmpty(source, copy, matrix, heading.isOpaque ? heading.type : MAT_C_OBJECT);
+        const uint32_t type = heading.isOpaque ? heading.type : MAT_C_OBJECT;
+        const std::vector<uint32_t>
+            empty{MAT_T_UINT32, 8, type, 0, MAT_T_INT32, 8, 0, 0, MAT_T_INT8, 0};
+        RequireSound(matrix.bytes >= 4 * empty.size());
+        Patch(source, copy, matrix.data, empty);
+        return;
     }
-    else if (heading.type >= MAT_C_DOUBLE && heading.type <= MAT_C_UINT64)
+    // libmatio would take a size or a name of another writer's type for the numbers.
+    const Element size = source.ReadElement(matrix.data + 2 * TAG_BYTES);
+    RequireSound(size.bytes >= 8 && size.bytes % 4 == 0 &&
+                 (!isField || at == size.end + TAG_BYTES));
+    Patch(source, copy, size.data - TAG_BYTES, {MAT_T_INT32});
+    if (heading.name.data == size.end + TAG_BYTES)
+    {
+        Patch(source, copy, size.end, {MAT_T_INT8});
+    }
+    if (heading.type >= MAT_C_DOUBLE && heading.type <= MAT_C_UINT64)
     {
         for (int parts = heading.isComplex ? 2 : 1; parts > 0 && heading.entries > 0; --parts)
         {
@@ -221,7 +232,7 @@ Prepare(const Source& source, std::ostream& copy, const Element& matrix, int lev
         }
         for (; members > 0; --members)
         {
-            Prepare(source, copy, next(), level + 1);
+            Prepare(source, copy, next(), level + 1, heading.type == MAT_C_STRUCT);
         }
     }
 }
@@ -268,7 +279,7 @@ IsolateMat5(std::istream& stream, const MatEntry& entry, std::iostream& copy)
     const Source source{copy, file.isBigEndian};
     const Element matrix = source.ReadElement(HEADER_BYTES);
     RequireSound(TAG_BYTES + matrix.bytes <= length);
-    Prepare(source, copy, matrix, 0);
+    Prepare(source, copy, matrix, 0, false);
     copy.flush();
 }
 

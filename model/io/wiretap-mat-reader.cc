@@ -192,10 +192,6 @@ class MatFile : public Variable
 
     std::unique_ptr<Variable> Open(uint64_t /* element */, const std::string& field) const override
     {
-        if (std::count(fields.begin(), fields.end(), field) > 1)
-        {
-            throw std::runtime_error("it holds " + Quote(field) + " twice; load and save it again");
-        }
         const auto index = std::find(fields.begin(), fields.end(), field) - fields.begin();
         auto leaf = std::make_unique<Leaf>(m_path, m_entries.at(index));
         if (leaf->kind == Kind::CELL || leaf->kind == Kind::STRUCTURE)

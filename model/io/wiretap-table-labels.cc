@@ -83,7 +83,7 @@ RemoveFirstColumn(Table& table, std::string_view corner = "")
     {
         if (row.cells.size() == 1)
         {
-            RefuseLine(row.line, "it has a label but no numbers; fill it in, or put # before it");
+            RefuseLine(row.line, "it has a label but no numbers; fill it in, or remove the line");
         }
         row.cells.erase(row.cells.begin());
     }
@@ -112,6 +112,16 @@ IsTitle(const Cells& cells, const Cells& last, char separator)
         return separator == ' ' && words > values && IsWord(cells[0]);
     }
     return words > values || (IsWord(cells[0]) && values + 1 < width);
+}
+
+/// @return whether a line's separators are punctuation: spaced unlike a row's, and among phrases
+bool
+IsSentence(const Row& line, const Row& row, char separator)
+{
+    const std::string spaced{separator, ' '};
+    const auto isPhrase = [](std::string_view cell) { return cell.find(' ') != cell.npos; };
+    return line.text.find(spaced) != line.text.npos && row.text.find(spaced) == row.text.npos &&
+           Count(line.cells, isPhrase) > 0;
 }
 
 /// Removes the index or the labels below a header of names, if there are any.
@@ -313,7 +323,8 @@ RemoveLabels(Table& table, char separator)
     {
         if (title.cells.size() == columns || title.cells.size() == width)
         {
-            const bool isSure = separator != ' ' && title.cells.size() > 1;
+            const bool isSure = separator != ' ' && title.cells.size() > 1 &&
+                                !IsSentence(title, table[0], separator);
             CheckHeader({title.cells.end() - columns, title.cells.end()},
                         title.line,
                         isSure ? Doubt::NONE : Doubt::TITLE);

@@ -103,7 +103,7 @@ CountInStep(const Cells& names)
         const size_t end = std::min(first.find_first_not_of(DIGITS, at), first.size());
         const std::string number = first.substr(at, end - at);
         if (HasDigit(first.substr(end)) || number.find_first_not_of('0') < number.size() - 1 ||
-            number.back() > '1')
+            number.back() > '1' || number == "00")
         {
             return 0;
         }
@@ -157,11 +157,12 @@ IsTechnical(std::string_view cell)
            (!cell.empty() && IsLetter(cell[0]) && HasDigit(cell) && cell.find(' ') == cell.npos);
 }
 
-/// @return whether words between spaces are a title rather than a header or a row
+/// @return whether cells are a title rather than a header or a row
 bool
 IsProse(const Cells& cells)
 {
     const auto isPlain = [](std::string_view cell) {
+        cell = cell.substr(0, cell.find(' '));
         return cell.size() >= 3 && IsLetter(cell[0]) && !HasDigit(cell) && !IsFormula(cell);
     };
     const size_t technical = std::count_if(cells.begin(), cells.end(), IsTechnical);
@@ -218,6 +219,19 @@ CheckHeader(const Cells& names, size_t line, Doubt doubt)
                    " could be an index or other data, since the names do not count as tx1, tx2 do; "
                    "save the gains alone, as an rx x tx matrix or a .npy stack" +
                    otherwise);
+}
+
+void
+CheckRemark(std::string_view remark, size_t line)
+{
+    if (Mentions(remark, {"imag", "imaginary"}) ||
+        (Mentions(remark, {"re"}) && Mentions(remark, {"im"})))
+    {
+        RefuseLine(
+            line,
+            "this speaks of imaginary parts, but the numbers below are real; write each gain "
+            "in one cell, as 1.5-2i, or remove this line if the gains are real");
+    }
 }
 
 void

@@ -211,6 +211,20 @@ CheckComment(const Table& table, const Text& text, char separator)
     }
 }
 
+/// Checks the titles and comments above this line, from which on the numbers are real.
+void
+CheckRemarks(const Table& lines, const Text& text, size_t firstLine)
+{
+    for (auto row = lines.begin(); row->line < firstLine; ++row)
+    {
+        CheckRemark(row->text, row->line);
+    }
+    for (auto at = text.comments.begin(); at != text.comments.lower_bound(firstLine); ++at)
+    {
+        CheckRemark(at->second, at->first);
+    }
+}
+
 /// Removes the line such as "1.0e+03 *" that MATLAB prints above a matrix. @return it, if any
 std::optional<Row>
 TakeFactor(Table& table)
@@ -243,7 +257,7 @@ ReadTable(const Text& text)
     const char separator = FindSeparator(table.back().text);
     Split(table, separator);
     const std::optional<Row> factor = TakeFactor(table);
-    const Row top = table[0];
+    const Table lines = table;
     CheckComment(table, text, separator);
     RemoveLabels(table, separator);
     if (factor && factor->line > table[0].line)
@@ -264,8 +278,14 @@ ReadTable(const Text& text)
         CheckRowLength(row.cells.size(), table[0].cells.size(), row.line);
     }
     CheckTwoColumns(table);
-    CheckCommas(table, separator, top.line != table[0].line && top.cells.size() > 1);
+    CheckCommas(table, separator, lines[0].line != table[0].line && lines[0].cells.size() > 1);
     CheckGaps(table, text);
+    if (std::all_of(values.begin(), values.end(), [](const auto& value) {
+            return value.imag() == 0;
+        }))
+    {
+        CheckRemarks(lines, text, table[0].line);
+    }
     CheckShape({1, table.size(), table[0].cells.size()}, TEXT_LAYOUT);
     for (auto& value : values)
     {

@@ -41,6 +41,9 @@ enum class Doubt
 /// Refuses the names of the columns unless they count transmit antennas.
 void CheckHeader(const Cells& names, size_t line, Doubt doubt);
 
+/// Refuses a title or a comment, above real numbers, that speaks of imaginary parts.
+void CheckRemark(std::string_view remark, size_t line);
+
 /// Refuses the names or numbers of the rows, under this corner, unless they are receive antennas'.
 void CheckRowNames(const Cells& names, std::string_view corner, size_t line);
 

@@ -61,7 +61,7 @@ class Candidates
     static constexpr size_t MOST_NAMES = 20;      ///< In a message
     static constexpr size_t MOST_ELEMENTS = 2;    ///< Listed of one cell or array of structures
     static constexpr size_t MOST_LEVELS = 32;     ///< HDF5's links may go round in a circle
-    static constexpr size_t MOST_VISITS = 100000; ///< And branch as they do
+    static constexpr size_t MOST_VISITS = 100000; ///< Bounds the time of a search
 
     void Search(const Variable& container, const std::string& name, size_t level)
     {
@@ -73,6 +73,7 @@ class Candidates
         {
             if (fruitful == MOST_ELEMENTS || m_visits >= MOST_VISITS || level > MOST_LEVELS)
             {
+                m_visits = level > MOST_LEVELS ? MOST_VISITS : m_visits;
                 m_hasMore = true;
                 return;
             }
@@ -112,7 +113,8 @@ class Candidates
         // One real number in a field is a setting, such as a frequency.
         const uint64_t entries = CountEntries(variable->sizes);
         const bool isSetting = isField && entries == 1 && !variable->isComplex;
-        if (variable->kind == Kind::ARRAY && (isSetting || (entries == 0 && level > 0)))
+        const bool isUnused = entries == 0 && (isField || name.back() == '}');
+        if (variable->kind == Kind::ARRAY && (isSetting || isUnused))
         {
             return;
         }
@@ -190,8 +192,13 @@ Step(const Variable& variable, const std::string& name, size_t& at)
     }
     const std::string field = name.substr(at, name.find_first_of(".({", at) - at);
     at += field.size();
-    const bool exists = std::count(variable.fields.begin(), variable.fields.end(), field) > 0;
-    return exists && at > 0 ? variable.Open(*element, field) : nullptr;
+    const auto matches = std::count(variable.fields.begin(), variable.fields.end(), field);
+    if (matches > 1)
+    {
+        throw std::runtime_error("it holds " + QuoteName(name.substr(0, at)) +
+                                 " twice; save the one that is meant in a new file");
+    }
+    return matches > 0 && at > 0 ? variable.Open(*element, field) : nullptr;
 }
 
 bool
@@ -282,7 +289,8 @@ ReadVariable(const Variable& file, Syntax syntax, std::string name, const Axes& 
     }
     if (variable->kind == Kind::SPARSE)
     {
-        throw std::runtime_error(quoted + " is not a full numeric array; save full(" + name + ")");
+        throw std::runtime_error(quoted + " is not a full numeric array; save the result of full(" +
+                                 name + ")");
     }
     if (variable->kind == Kind::OBJECT)
     {

@@ -3,6 +3,7 @@
 // A libFuzzer target for the module's own parsers, which utils/fuzz builds and runs. Any input
 // must give a consistent stack, or a std::runtime_error of one line.
 
+#include "ns3/wiretap-mat-checker.h"
 #include "ns3/wiretap-matrix-formats.h"
 
 #include <cstdlib>
@@ -21,11 +22,20 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     {
         if (bytes.rfind("MATLAB", 0) == 0)
         {
-            io::CheckMat5(file, size);
+            for (const io::MatEntry& entry : io::ListMat5(file, size))
+            {
+                std::stringstream copy;
+                io::IsolateMat5(file, entry, copy);
+            }
             return 0;
         }
-        const auto stack =
-            bytes.rfind(io::NPY_MAGIC, 0) == 0 ? io::ReadNpy(file, size) : io::ReadText(bytes);
+        // A first line that starts with @ gives the axes.
+        const size_t start = bytes.rfind('@', 0) == 0 ? bytes.find('\n') + 1 : 0;
+        const io::Axes axes{start > 0 ? bytes.substr(1, start - 2) : ""};
+        file.seekg(start);
+        const auto stack = bytes.find(io::NPY_MAGIC) == start
+                               ? io::ReadNpy(file, size - start, axes).stack
+                               : io::ReadText(bytes.substr(start), axes).stack;
         if (stack.values.empty() || stack.values.size() > size ||
             stack.values.size() != stack.count * stack.rows * stack.columns)
         {

@@ -28,7 +28,11 @@ struct Format
 
 const Format PLAIN{MAT_FT_MAT5, MAT_COMPRESSION_NONE};
 const Format COMPRESSED{MAT_FT_MAT5, MAT_COMPRESSION_ZLIB};
-const Format HDF5{MAT_FT_MAT73, MAT_COMPRESSION_NONE};
+#ifdef WIRETAP_HAVE_HDF5
+const std::vector<Format> FORMATS{PLAIN, COMPRESSED, {MAT_FT_MAT73, MAT_COMPRESSION_NONE}};
+#else
+const std::vector<Format> FORMATS{PLAIN, COMPRESSED};
+#endif
 
 /// A variable that counts 1-1i, 2-2i and so on down its columns; or text.
 struct Variable
@@ -71,7 +75,7 @@ Save(const test::Folder& folder, Format format, std::vector<Variable> variables)
 WIRETAP_TEST(g_suite, Stacks, "a MATLAB stack is rx by tx by case")
 {
     const test::Folder folder;
-    for (const Format format : {PLAIN, COMPRESSED, HDF5})
+    for (const Format format : FORMATS)
     {
         WIRETAP_EXPECT_TEXT(Describe(Save(folder, format, {{"H", {2, 2, 2}}})),
                             "[1-1i 3-3i; 2-2i 4-4i][5-5i 7-7i; 6-6i 8-8i]",
@@ -82,17 +86,96 @@ WIRETAP_TEST(g_suite, Stacks, "a MATLAB stack is rx by tx by case")
 WIRETAP_TEST(g_suite, Names, "a name picks a variable, and is needed only among several arrays")
 {
     const test::Folder folder;
-    for (const Format format : {COMPRESSED, HDF5})
+    for (const Format format : FORMATS)
     {
         const Variable note{"note", {1, 3}, true};
         const std::string path = Save(folder, format, {{"G", {2, 1}}, {"H", {1, 2}}, note});
         WIRETAP_EXPECT_TEXT(Describe(path + ":G"), "[1-1i; 2-2i]", "");
         WIRETAP_EXPECT_TEXT(Describe(path + ":H"), "[1-1i 2-2i]", "");
-        WIRETAP_EXPECT_CONTAINS(Describe(path), "its variables are 'G', 'H', 'note'; pick one");
-        WIRETAP_EXPECT_CONTAINS(Describe(path + ":h"), "its variables are 'G', 'H', 'note'");
+        WIRETAP_EXPECT_CONTAINS(Describe(path), "its variables are 'G', 'H'; pick one");
+        WIRETAP_EXPECT_CONTAINS(Describe(path + ":h"), "its variables are 'G', 'H'");
         WIRETAP_EXPECT_CONTAINS(Describe(path + ":note"), "'note' is not a full numeric array");
         WIRETAP_EXPECT_TEXT(Describe(Save(folder, format, {note, {"H", {1, 1}}})), "[1-1i]", "");
         WIRETAP_EXPECT_CONTAINS(Describe(Save(folder, format, {})), "it holds no variable");
+    }
+}
+
+WIRETAP_TEST(g_suite, Axes, "the words follow the order of size, which drops ones at its end")
+{
+    const test::Folder folder;
+    for (const Format format : FORMATS)
+    {
+        const std::string path = Save(folder, format, {{"H", {2, 3, 2}}});
+        WIRETAP_EXPECT_TEXT(Describe(path, "case,2,tx"), "[5-5i 11-11i][6-6i 12-12i]", "");
+        WIRETAP_EXPECT_TEXT(Describe(path, "tx,1,0,rx,case"), "[3-3i 4-4i]", "");
+        WIRETAP_EXPECT_CONTAINS(Describe(path, "rx,tx"), "it has 3 axes (2 x 3 x 2)");
+        WIRETAP_EXPECT_CONTAINS(Describe(path, "rx,tx,case,1"), "past the end of its axis");
+    }
+}
+
+/// Saves users(1:2, 1:3), each with a number id and a cell taps{1:2} of [10 * id + tap, 0].
+std::string
+SaveUsers(const test::Folder& folder, Format format)
+{
+    size_t grid[] = {2, 3};
+    size_t pair[] = {1, 2};
+    size_t one[] = {1, 1};
+    matvar_t* const users = Mat_VarCreate("users", MAT_C_STRUCT, MAT_T_STRUCT, 2, grid, nullptr, 0);
+    Mat_VarAddStructField(users, "id");
+    Mat_VarAddStructField(users, "taps");
+    for (int user = 0; user < 6; ++user)
+    {
+        matvar_t* const taps = Mat_VarCreate(nullptr, MAT_C_CELL, MAT_T_CELL, 2, pair, nullptr, 0);
+        float id = user + 1.0F;
+        for (int tap = 0; tap < 2; ++tap)
+        {
+            float gains[] = {10 * id + tap + 1, 0};
+            Mat_VarSetCell(taps,
+                           tap,
+                           Mat_VarCreate(nullptr, MAT_C_SINGLE, MAT_T_SINGLE, 2, pair, gains, 0));
+        }
+        Mat_VarSetStructFieldByName(
+            users,
+            "id",
+            user,
+            Mat_VarCreate(nullptr, MAT_C_SINGLE, MAT_T_SINGLE, 2, one, &id, 0));
+        Mat_VarSetStructFieldByName(users, "taps", user, taps);
+    }
+    const std::string path = folder.Path("users.mat");
+    mat_t* const file = Mat_CreateVer(path.c_str(), nullptr, format.version);
+    Mat_VarWrite(file, users, format.compression);
+    Mat_VarFree(users);
+    Mat_Close(file);
+    return path;
+}
+
+WIRETAP_TEST(g_suite, Nested, "fields, cells and elements are named as in MATLAB")
+{
+    const test::Folder folder;
+    for (const Format format : FORMATS)
+    {
+        const std::string path = SaveUsers(folder, format) + ":";
+        WIRETAP_EXPECT_TEXT(Describe(path + "users(4).taps{2}"), "[42 0]", format.version);
+        WIRETAP_EXPECT_TEXT(Describe(path + "users(1, 3).taps{1,1}"), "[51 0]", format.version);
+        WIRETAP_EXPECT_TEXT(Describe(path + "users(2,1).id"), "[2]", format.version);
+        for (const char* wrong : {"",
+                                  "users",
+                                  "users.taps",
+                                  "users(0).id",
+                                  "users(7).id",
+                                  "users(3,1).id",
+                                  "users{1}.id",
+                                  "users(1",
+                                  "users(1)",
+                                  "users(1)id",
+                                  "users().id",
+                                  "users(1).taps{3}",
+                                  "users(1).taps(1)"})
+        {
+            WIRETAP_EXPECT_CONTAINS(Describe(path + wrong),
+                                    "'users(1).taps{1}', 'users(1).taps{2}'");
+        }
+        WIRETAP_EXPECT_CONTAINS(Describe(path + "users(1).id(1)"), "leave out '(1)'");
     }
 }
 
@@ -100,16 +183,17 @@ WIRETAP_TEST(g_suite, Shapes, "an array that is empty, too wide or of four axes 
 {
     const test::Folder folder;
     WIRETAP_EXPECT_CONTAINS(Describe(Save(folder, PLAIN, {{"H", {0, 0}}})), "it is empty");
-    WIRETAP_EXPECT_CONTAINS(Describe(Save(folder, PLAIN, {{"H", {257, 1}}})),
-                            "at most 256 antennas; order the axes of a MATLAB stack as rx x tx x");
+    WIRETAP_EXPECT_CONTAINS(
+        Describe(Save(folder, PLAIN, {{"H", {257, 1}}})),
+        "at most 256 antennas; it was read as rx,tx, so give the argument 'axes' a word");
     WIRETAP_EXPECT_CONTAINS(Describe(Save(folder, PLAIN, {{"H", {2, 2, 2, 2}}})),
-                            "'H' has more than three axes");
+                            "it has 4 axes (2 x 2 x 2 x 2), whose meaning is unknown");
 }
 
 WIRETAP_TEST(g_suite, Truncated, "a file cut anywhere is refused")
 {
     const test::Folder folder;
-    for (const Format format : {PLAIN, COMPRESSED, HDF5})
+    for (const Format format : FORMATS)
     {
         Save(folder, format, {{"H", {2, 2}}});
         const std::string whole = folder.Read("saved.mat");

@@ -16,21 +16,10 @@ namespace
 using test::Describe;
 using test::DescribeBytes;
 using test::ErrorOf;
+using test::Npy;
 using namespace std::string_literals;
 
 test::Suite g_suite("wiretap-npy-file");
-
-/// @return a version 1.0 file, laid out as NumPy's description of the format says
-std::string
-Npy(const std::string& type,
-    const std::string& shape,
-    const std::string& data,
-    const std::string& isFortran = "False")
-{
-    const std::string header =
-        "{'descr': " + type + ", 'fortran_order': " + isFortran + ", 'shape': " + shape + ", }\n";
-    return "\x93NUMPY\1\0"s + static_cast<char>(header.size()) + '\0' + header + data;
-}
 
 WIRETAP_TEST(g_suite, Types, "every numeric type is read in both byte orders")
 {
@@ -74,10 +63,14 @@ WIRETAP_TEST(g_suite, Refusals, "an array that is no matrix, or is past a limit,
 {
     const std::string nan = "\x7F\xC0\0\0"s;
     for (const auto& [type, shape, data, message] : std::vector<std::array<std::string, 4>>{
-             {"'|O'", "(1, 1)", "", "its element type '|O' is not supported"},
-             {"[('re', '<f8')]", "(1, 1)", "", "is not supported; save array.astype(complex)"},
-             {"'|i1'", "(2,)", "ab", "its shape '(2,)' could be a row, a column or a stack"},
-             {"'|i1'", "(1, 1, 1, 1)", "a", "has more than three axes"},
+             {"'|O'", "(1, 1)", "", "it holds pickled Python objects"},
+             {"[('re', '<f8')]", "(1, 1)", "", "its elements have named fields"},
+             {"'<f16'", "(1, 1)", "", "'<f16' is not supported; save array.astype(complex)"},
+             {"'|i1'", "(2,)", "ab", "its 1 axis (2) could be a row, a column or a stack"},
+             {"'|i1'",
+              "(1, 1, 1, 1)",
+              "a",
+              "it has 4 axes (1 x 1 x 1 x 1), whose meaning is unknown"},
              {"'|i1'", "(0, 2, 2)", "", "it is empty (0 matrices of 2 x 2)"},
              {"'|i1'", "(-1, 2)", "", "is damaged"},
              {"'|i1'", "(99999999999999999999, 2)", "", "is damaged"},
@@ -115,13 +108,11 @@ WIRETAP_TEST(g_suite, Sources, "a source that is no matrix file is refused by na
     const test::Folder folder;
     const std::string path = folder.Write("12:30.npy", Npy("'|i1'", "(1, 1)", "\7"));
     WIRETAP_EXPECT_TEXT(Describe(path), "[7]", "a colon in a name");
-    WIRETAP_EXPECT_CONTAINS(Describe(path + ":H"), "only a .mat file has variables");
+    WIRETAP_EXPECT_CONTAINS(Describe(path + ":H"), "only a .mat, .npz or HDF5 file has variables");
     WIRETAP_EXPECT_CONTAINS(Describe(path + "x"), "cannot read '" + path + "x': No such file");
     WIRETAP_EXPECT_CONTAINS(Describe(folder.Path("")), "Is a directory");
     WIRETAP_EXPECT_CONTAINS(Describe("/dev/zero"), "it is not a .npy file");
-    WIRETAP_EXPECT_CONTAINS(DescribeBytes("PK\3\4"), "a zip archive, such as .npz");
     WIRETAP_EXPECT_CONTAINS(DescribeBytes("\x1F\x8B"), "gzip");
-    WIRETAP_EXPECT_CONTAINS(DescribeBytes("\x89HDF"), "plain HDF5");
     std::filesystem::resize_file(path, (1ULL << 31) + 1); // Sparse, so it takes no space
     WIRETAP_EXPECT_CONTAINS(Describe(path), "its 2147483649 bytes are past the limit of 2 GiB");
 }

@@ -68,13 +68,26 @@ class Folder
     std::string m_path; ///< Absolute
 };
 
+/// @return a version 1.0 file, laid out as NumPy's description of the format says
+inline std::string
+Npy(const std::string& type,
+    const std::string& shape,
+    const std::string& data,
+    const std::string& isFortran = "False")
+{
+    const std::string header =
+        "{'descr': " + type + ", 'fortran_order': " + isFortran + ", 'shape': " + shape + ", }\n";
+    return std::string("\x93NUMPY\1\0", 8) + static_cast<char>(header.size()) + '\0' + header +
+           data;
+}
+
 /// @return what ReadMatrices gives, such as "[1+2i 3; 4 5][6 7; 8 9]", or else its error
 inline std::string
-Describe(const std::string& source)
+Describe(const std::string& source, const std::string& axes = "")
 {
     std::ostringstream text;
     const std::string error = ErrorOf([&] {
-        const MatrixStack stack = ReadMatrices(source);
+        const MatrixStack stack = ReadMatrices(source, axes);
         for (size_t index = 0; index < stack.count; ++index)
         {
             const Eigen::MatrixXcd matrix = stack.Get(index);

@@ -2,6 +2,7 @@
 
 #include "wiretap-test-files.h"
 
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -82,29 +83,38 @@ WIRETAP_TEST(g_suite, Encodings, "the encoding and the line ends do not matter")
 
 WIRETAP_TEST(g_suite, Labels, "titles, comments, empty rows, headers and indexes are passed over")
 {
-    for (const char* text : {"# Bob\n1.5 -2 % first\n// second\n3 0.25 # last",
-                             "\n\n1.5 -2\n\n3 0.25\n\n",
-                             "Bob's channel; 2 x 2, run 7\n1.5,-2\n3,0.25",
-                             "Gain [linear]\n1.5 -2\n3 0.25",
-                             "```csv\n1.5,-2\n3,0.25\n```\n",
-                             "2x2 channel\n1.5 -2\n3 0.25",
-                             "H =\n\n    1.5000   -2.0000\n    3.0000    0.2500\n",
-                             "tx1,tx2\n1.5,-2\n3,0.25",
-                             "Bob,\n,\n\"tx 1\",\"tx 2\"\n1.5,-2\n3,0.25",
-                             ",0,1\n0,1.5,-2.0\n1,3.0,0.25",
-                             ",0,1\n7,1.5,-2.0\n4,3.0,0.25",
-                             ";0;1\n0;1,5;-2,0\n1;3,0;0,25",
-                             "\t0\t1\n0\t1.5\t-2.0\n1\t3.0\t0.25",
-                             "     0     1\n0  1.5 -2.00\n1  3.0  0.25",
-                             "     a     b\n0  1.5 -2.00\n1  3.0  0.25",
-                             "rx,0,1\n0,1.5,-2.0\n1,3.0,0.25",
-                             "Unnamed: 0,0,1\n0,1.5,-2.0\n1,3.0,0.25",
-                             "0,1\n1.5,-2.0\n3.0,0.25",
-                             "0,1.5,-2.0\n1,3.0,0.25",
-                             "\"\",\"V1\",\"V2\"\n\"1\",1.5,-2\n\"2\",3,0.25",
-                             ",tx1,tx2\nrx1,1.5,-2\nrx2,3,0.25",
-                             "antenna,a,b\nrx 1,1.5,-2\nrx 2,3,0.25",
-                             "rx1 1.5 -2\nrx2 3 0.25"})
+    for (const char* text :
+         {"# Bob\n// run 7\n1.5 -2 % first\n3 0.25 # last\n# end",
+          "\n\n1.5 -2\n\n3 0.25\n\n",
+          "Bob's channel; 2 x 2, run 7\n1.5,-2\n3,0.25",
+          "Gain [linear]\n1.5 -2\n3 0.25",
+          "```csv\n1.5,-2\n3,0.25\n```\n",
+          "2x2 channel\n1.5 -2\n3 0.25",
+          "H =\n\n    1.5000   -2.0000\n    3.0000    0.2500\n",
+          "tx1,tx2\n1.5,-2\n3,0.25",
+          "Bob,\n,\n\"tx 1\",\"tx 2\"\n1.5,-2\n3,0.25",
+          ",0,1\n0,1.5,-2.0\n1,3.0,0.25",
+          ",0,1\n7,1.5,-2.0\n4,3.0,0.25",
+          ";0;1\n0;1,5;-2,0\n1;3,0;0,25",
+          "\t0\t1\n0\t1.5\t-2.0\n1\t3.0\t0.25",
+          "     0     1\n0  1.5 -2.00\n1  3.0  0.25",
+          "     a     b\n0  1.5 -2.00\n1  3.0  0.25",
+          "rx,0,1\n0,1.5,-2.0\n1,3.0,0.25",
+          "Unnamed: 0,0,1\n0,1.5,-2.0\n1,3.0,0.25",
+          "0,1\n1.5,-2.0\n3.0,0.25",
+          "0,1.5,-2.0\n1,3.0,0.25",
+          "\"\",\"V1\",\"V2\"\n\"1\",1.5,-2\n\"2\",3,0.25",
+          ",tx1,tx2\nrx1,1.5,-2\nrx2,3,0.25",
+          "antenna,a,b\nrx 1,1.5,-2\nrx 2,3,0.25",
+          "# tx1,tx2\n1.5,-2\n3,0.25",
+          "# real channel\n1.5 -2\n3 0.25",
+          "# rows: rx, columns: tx\n1.5,-2\n3,0.25",
+          "Bob channel\n1.5 -2\n3 0.25",
+          "Antenna A,Antenna B\n1.5,-2\n3,0.25",
+          "\u5929\u7EBF1\uFF0C\u5929\u7EBF2\n\uFF11.5\uFF0C\uFF0D2\n3,0.25",
+          "# name: H\n# type: matrix\n# rows: 2\n# columns: 2\n 1.5 -2\n 3 0.25\n\n\n",
+          "H =\n\n   1.0e-02 *\n\n  150.0000 -200.0000\n  300.0000   25.0000\n",
+          "rx1 1.5 -2\nrx2 3 0.25"})
     {
         WIRETAP_EXPECT_TEXT(DescribeBytes(text), REAL, text);
     }
@@ -118,6 +128,9 @@ WIRETAP_TEST(g_suite, Complex, "complex numbers are read as MATLAB, NumPy and Ju
                              " (1e+00+2e+00j)  (3+-4j)\n (-5e-01+0j)  (0+-1.5j)",
                              "( 1 +2j ) (3 -4j)\n(-0.5+0j) -1.5j",
                              "0,1\n(1+2j),(3-4j)\n(-0.5+0j),-1.5j",
+                             "  (1,2) (3,-4)\n(-0.5,0) (0,-1.5)\n",
+                             "( 1.0, +2.0),( 3.0, -4.0)\n(-0.5, 0.0),( 0.0, -1.5)",
+                             "\uFF081+2j\uFF09,\uFF083-4j\uFF09\n-0.5,-1.5j",
                              "1+2i;3-4i\n-0,5;-1,5i",
                              "1.0 + 2.0im\t3.0 - 4.0im\n-0.5 + 0.0im\t0.0 - 1.5im",
                              "1+j2 3-4*I\n-0.5 0-j1.5",
@@ -133,22 +146,28 @@ WIRETAP_TEST(g_suite, Complex, "complex numbers are read as MATLAB, NumPy and Ju
 
 WIRETAP_TEST(g_suite, Shapes, "numbers that only look like labels stay, in the shape written")
 {
-    for (const auto& [text, matrix] : Examples{{"7", "[7]"},
-                                               {"0,1", "[0 1]"},
-                                               {"1\n2\n3", "[1; 2; 3]"},
-                                               {"1,5;2", "[1.5 2]"},
-                                               {"-0,5;2,5", "[-0.5 2.5]"},
-                                               {"a;b\n1,5;2,5", "[1.5 2.5]"},
-                                               {"1,2,3\n4,5,6", "[1 2 3; 4 5 6]"},
-                                               {"0 1\n1 0", "[0 1; 1 0]"},
-                                               {"0.0,1\n1,0", "[0 1; 1 0]"},
-                                               {"tx0,tx1\n0,1.5\n1,2.5", "[0 1.5; 1 2.5]"},
-                                               {"Bob channel\n1 2 3\n2 5 6", "[1 2 3; 2 5 6]"},
-                                               {",0\n0,2.5", "[2.5]"},
-                                               {"[0,1; 1,0]", "[0 1; 1 0]"},
-                                               {"[1 i]", "[1 0+1i]"},
-                                               {"[[[1, 2]], [[3, 4]]]", "[1 2][3 4]"},
-                                               {"[[[1]\n  [2]]\n\n [[3]\n  [4]]]", "[1; 2][3; 4]"}})
+    for (const auto& [text, matrix] :
+         Examples{{"7", "[7]"},
+                  {"0,1", "[0 1]"},
+                  {"1\n2\n3", "[1; 2; 3]"},
+                  {"1,5;2", "[1.5 2]"},
+                  {"-0,5;2,5", "[-0.5 2.5]"},
+                  {"a;b\n1,5;2,5", "[1.5 2.5]"},
+                  {"1,2,3\n4,5,6", "[1 2 3; 4 5 6]"},
+                  {"0 1\n1 0", "[0 1; 1 0]"},
+                  {"0.0,1\n1,0", "[0 1; 1 0]"},
+                  {"tx0,tx1\n0,1.5\n1,2.5", "[0 1.5; 1 2.5]"},
+                  {"Bob channel\n1 2 3\n2 5 6", "[1 2 3; 2 5 6]"},
+                  {",0\n0,2.5", "[2.5]"},
+                  {"[0,1; 1,0]", "[0 1; 1 0]"},
+                  {"[1 i]", "[1 0+1i]"},
+                  {"1 5\n\n2 6\n\n4 7", "[1 5; 2 6; 4 7]"},
+                  {"Bob,1.5,2", "[1.5 2]"},
+                  {"gain\n1.5\n2", "[1.5; 2]"},
+                  {"H\n1.5\n2", "[1.5; 2]"},
+                  {"# name: h\n# type: complex matrix\n (1,2)\n (3,4)", "[1+2i; 3+4i]"},
+                  {"[[[1, 2]], [[3, 4]]]", "[1 2][3 4]"},
+                  {"[[[1]\n  [2]]\n\n [[3]\n  [4]]]", "[1; 2][3; 4]"}})
     {
         WIRETAP_EXPECT_TEXT(DescribeBytes(text), matrix, text);
     }
@@ -173,9 +192,102 @@ WIRETAP_TEST(g_suite, Ambiguous, "text with two readings is refused, with its li
              {"1\u00A0234", "line 1: the special space before '234' could group digits"},
              {"1 2\n3 4\n\n5 6\n7 8", "line 3: this gap could lie within one matrix"},
              {"1 2\n3 4\n# next\n5 6\n7 8", "line 3: this gap could lie within one matrix"},
+             {"% Bob\n1 2\n3 4\n\n% Eve\n5 6", "line 4: this gap could lie within one matrix"},
              {"(2) 1", "line 1: '(2)' is not a number"}})
     {
         WIRETAP_EXPECT_CONTAINS(DescribeBytes(text), message);
+    }
+}
+
+WIRETAP_TEST(g_suite, Names, "names are passed over only if they count antennas")
+{
+    for (const auto& [top, message] : Examples{
+             {"tx1_re,tx1_im", "parts of complex numbers, as 'tx1_re' shows"},
+             {"Re(h1),Im(h1)", "parts of complex numbers"},
+             {"h1Real,h1Imag", "parts of complex numbers"},
+             {"tx1 (dB),tx2 (dB)", "parts of complex numbers"},
+             {"# h1_re,h1_im", "parts of complex numbers"},
+             {"# mag phase", "parts of complex numbers"},
+             {"re,im\ntx1,tx2", "line 1: the columns are parts"},
+             {"# Bob, with real and imaginary parts in turn", "line 1: this speaks of imaginary"},
+             {"Channel as Re and Im", "line 1: this speaks of imaginary"},
+             {"I,Q", "the column 'I' could be"},
+             {"x,y", "the column 'x' could be"},
+             {"time,h1", "the column 'time' could be"},
+             {"# t h1", "the column 't' could be"},
+             {"distance,gain", "the column 'distance' could be"},
+             {"h11,h12", "the column 'h11' could be"},
+             {"h00,h01", "the column 'h00' could be"},
+             {"rx1_tx1,rx1_tx2", "the column 'rx1_tx1' could be"},
+             {"rx1,rx2", "the column 'rx1' could be"},
+             {"subcarrier 1,subcarrier 2", "the column 'subcarrier 1' could be"},
+             {"tx1,tx3", "could be an index or other data"},
+             {"exp(0),exp(1)", "'exp(0)' could be a formula"},
+             {"=SQRT(2),=SQRT(3)", "could be a formula"},
+             {"pi,pi/2", "'pi' could be a formula"}})
+    {
+        WIRETAP_EXPECT_CONTAINS(DescribeBytes(top + "\n1.5,-2\n3,0.25"), message);
+    }
+    for (const auto& [text, message] :
+         Examples{{"sqrt(2) sqrt(3)\n1.5 -2", "'sqrt(2)' could be a formula"},
+                  {"sqrt(2)\n1.5", "'sqrt(2)' could be a formula"},
+                  {"time gain\n0.5 1.5", "the column 'time'"},
+                  {"distance h1 h2\n0.5 1.5 2", "the column 'distance'"},
+                  {"sqrt(2),1.5\nsqrt(3),2", "the first column, with 'sqrt(2)'"},
+                  {"Bob,1.5,2\nEve,3,4", "the first column, with 'Bob'"},
+                  {",a,b\ntx1,1.5,2\ntx2,3,4", "the first column, with 'tx1'"},
+                  {",tx1,tx2\n0.001,1.5,2\n0.002,3,4", "the first column, with '0.001'"},
+                  {",tx1,tx2\n0.001,1.5,2", "the first column, with '0.001'"},
+                  {"time,0,1\n0,1.5,2\n1,3,4", "the first column, with 'time'"},
+                  {",re,im\n0,1.5,2\n1,3,4", "parts of complex numbers"},
+                  {"(1,2)\n(3,4)", "is not a number"},
+                  {"(1,2),(3,4)", "is not a number"},
+                  {"1.5 2\n1.0e+02 *\n3 4", "line 2: this factor follows some rows"},
+                  {"# name: H\n# type: diagonal matrix\n1.5\n2", "line 2: Octave's text with"},
+                  {"# name: H\n# type: permutation matrix\n2\n1", "line 2: Octave's text with"},
+                  {"# name: H\n# type: sparse matrix\n1 1 2.5", "line 2: Octave's text with"},
+                  {"# name: H\n1 2\n# name: G\n3 4", "Octave's text with several variables"}})
+    {
+        WIRETAP_EXPECT_CONTAINS(DescribeBytes(text), message);
+    }
+}
+
+WIRETAP_TEST(g_suite, Remedies, "a remedy that is followed to the letter gives the matrix meant")
+{
+    // The text, a part of the remedy, the text as that changes it, and the matrix.
+    for (const auto& [text, remedy, mended, matrix] : std::vector<std::array<std::string, 4>>{
+             {"1 -2i", "remove the space", "1-2i", "[1-2i]"},
+             {"1 -2i", "part the numbers with commas", "1, -2i", "[1 0-2i]"},
+             {"0,1\n0.5,0.3", "remove it if so", "0.5,0.3", "[0.5 0.3]"},
+             {"0,1\n0.5,0.3", "first number as 0.0", "0.0,1\n0.5,0.3", "[0 1; 0.5 0.3]"},
+             {"1,2\n.5,.3\n.2,.7", "as 1.0", "1.0,2\n.5,.3\n.2,.7", "[1 2; 0.5 0.3; 0.2 0.7]"},
+             {"0,5\n1,3\n2,8\n3,1", "as 0.0", "0.0,5\n1,3\n2,8\n3,1", "[0 5; 1 3; 2 8; 3 1]"},
+             {"2 2\n.5 1\n3 4", "size of the matrix; remove it", ".5 1\n3 4", "[0.5 1; 3 4]"},
+             {"2 2\n.5 1\n3 4", "as 2.0", "2.0 2\n.5 1\n3 4", "[2 2; 0.5 1; 3 4]"},
+             {".1 5\n.2 3\n.3 8\n.4 1",
+              "as .1+0i",
+              ".1+0i 5\n.2 3\n.3 8\n.4 1",
+              "[0.1 5; 0.2 3; 0.3 8; 0.4 1]"},
+             {"0,1;5\n0,2;3\n0,3;8\n0,4;1",
+              "as 0,1+0i",
+              "0,1+0i;5\n0,2;3\n0,3;8\n0,4;1",
+              "[0.1 5; 0.2 3; 0.3 8; 0.4 1]"},
+             {"1,5\n-0,3", "put a space after the comma", "1,5\n-0, 3", "[1 5; -0 3]"},
+             {"1,2;3,4", "[1,2; 3,4]", "[1,2; 3,4]", "[1 2; 3 4]"},
+             {"1,2;3,4", "write decimal points", "1.2;3.4", "[1.2 3.4]"},
+             {"left,right\n5,7", "remove this line if each column", "5,7", "[5 7]"},
+             {"re,im\n1,2", "each gain in one cell, as 1.5-2i", "1+2i", "[1+2i]"},
+             {"sqrt(4),sqrt(9)\n5,7", "write its value as a number", "2,3\n5,7", "[2 3; 5 7]"},
+             {"1 2\n\n3 4\n", "remove the gaps", "1 2\n3 4\n", "[1 2; 3 4]"},
+             {"1 2\n% Eve\n3 4",
+              "three levels of brackets",
+              "[[[1 2]]\n% Eve\n[[3 4]]]",
+              "[1 2][3 4]"},
+             {"1 2\n3 4\nthe end", "# before other text", "1 2\n3 4\n#the end", "[1 2; 3 4]"},
+             {"1,,3", "write 0", "1,0,3", "[1 0 3]"}})
+    {
+        WIRETAP_EXPECT_CONTAINS(DescribeBytes(text), remedy);
+        WIRETAP_EXPECT_TEXT(DescribeBytes(mended), matrix, mended);
     }
 }
 

@@ -22,6 +22,10 @@ def received(channels, covariances):
     return np.einsum("...ij,...jk,...ik", channels, covariances, channels.conj()).real
 
 
+def complaints(run):
+    return [line for line in run.stderr.splitlines() if not line.startswith("wiretap-solve: read ")]
+
+
 class SolveTest(ProgramTest):
     def setUp(self):
         super().setUp()
@@ -57,7 +61,7 @@ class SolveTest(ProgramTest):
         run = self.run_program(**changes)
         self.assertEqual(run.returncode, status, run.stderr)
         self.assertIn(message, run.stderr)
-        self.assertEqual(len(run.stderr.splitlines()), 1, run.stderr)
+        self.assertEqual(len(complaints(run)), 1, run.stderr)
         self.assertFalse(run.stdout)
         self.assertEqual((self.folder / "q.npy").read_text(), "earlier")
         self.assertEqual(sorted(self.folder.iterdir()), before)
@@ -160,7 +164,7 @@ class SolveTest(ProgramTest):
         np.testing.assert_array_less(bounds + 0.01, self.solve(eve=eves, **quick)[1] / 2)
 
     def test_a_covariance_that_cannot_carry_its_rate_is_reported(self):
-        self.assertEqual(self.run_program(power=1e8).stderr, "")
+        self.assertEqual(complaints(self.run_program(power=1e8)), [])
         self.assertIn("6 of 6 cases the written covariance", self.run_program(power=1e15).stderr)
 
     def test_attributes_are_honoured_and_an_early_stop_is_reported(self):
