@@ -194,8 +194,11 @@ ReadBrackets(std::string_view text)
         {
             return BracketReader(text.substr(start + bracket), line).Read();
         }
-        // Only titles may come first: a line that starts like a number belongs to a table.
-        if (Trim(content).find_first_of("0123456789+-.(") == 0)
+        // Only titles may come first: a line that starts like a number belongs to a table, and
+        // one like "H = 2 * ..." would scale the matrix.
+        const bool scales =
+            content.find('*', content.find('=')) != content.npos && Trim(content).back() != ';';
+        if (Trim(content).find_first_of("0123456789+-.(") == 0 || scales)
         {
             break;
         }

@@ -330,6 +330,10 @@ RemoveLabels(Table& table, char separator)
                         isSure ? Doubt::NONE : Doubt::TITLE);
             isNamed = isNamed || isSure;
         }
+        else
+        {
+            CheckHeader(title.cells, title.line, Doubt::WIDTH);
+        }
     }
     if (isFramed || isNamed)
     {

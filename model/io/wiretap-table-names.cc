@@ -15,23 +15,9 @@ namespace
 
 using Words = std::initializer_list<std::string_view>;
 
-const Words PARTS{"re",
-                  "im",
-                  "real",
-                  "imag",
-                  "imaginary",
-                  "mag",
-                  "magnitude",
-                  "abs",
-                  "amp",
-                  "amplitude",
-                  "phase",
-                  "angle",
-                  "arg",
-                  "deg",
-                  "rad",
-                  "db",
-                  "dbm"};
+const Words PARTS{"re",  "im",  "real",      "imag",  "imaginary", "mag",    "magnitude",
+                  "abs", "amp", "amplitude", "phase", "angle",     "arg",    "deg",
+                  "rad", "db",  "dbm",       "dbw",   "radians",   "degrees"};
 const Words SERIES{"time", "timestamp", "seconds",     "date",        "freq",     "frequency",
                    "hz",   "mhz",       "ghz",         "subcarrier",  "sc",       "subband",
                    "tone", "tap",       "case",        "sample",      "snapshot", "slot",
@@ -55,19 +41,21 @@ HasDigit(std::string_view text)
 bool
 Mentions(std::string_view name, Words words)
 {
-    for (size_t start = 0, end = 0; start < name.size(); start = std::max(end, start + 1))
+    // A word begins and ends where the letters do, or at a capital after a small letter.
+    const auto isEdge = [name](size_t at) {
+        return at == 0 || at == name.size() || !IsLetter(name[at - 1]) || !IsLetter(name[at]) ||
+               (std::islower(static_cast<uint8_t>(name[at - 1])) != 0 &&
+                std::isupper(static_cast<uint8_t>(name[at])) != 0);
+    };
+    for (const auto word : words)
     {
-        for (end = start; end < name.size() && IsLetter(name[end]); ++end)
+        for (size_t at = 0; at + word.size() <= name.size(); ++at)
         {
-            if (end > start && std::islower(static_cast<uint8_t>(name[end - 1])) != 0 &&
-                std::isupper(static_cast<uint8_t>(name[end])) != 0)
+            if (IsOneOf(name.substr(at, word.size()), {word}) && isEdge(at) &&
+                isEdge(at + word.size()))
             {
-                break;
+                return true;
             }
-        }
-        if (IsOneOf(name.substr(start, end - start), words))
-        {
-            return true;
         }
     }
     return false;
@@ -149,26 +137,53 @@ FindStranger(const Cells& names, Words otherEnd)
     return names[count > 1 ? count : 0];
 }
 
-/// @return whether a cell is a name such as h12 or time, and no word of a sentence
+/// @return whether a cell is a name such as h12 or time, or a unit, and no word of a sentence
 bool
 IsTechnical(std::string_view cell)
 {
-    return IsTelltale(cell) || IsOneOf(cell, {"t", "f", "rx", "tx", "row", "col", "index"}) ||
-           (!cell.empty() && IsLetter(cell[0]) && HasDigit(cell) && cell.find(' ') == cell.npos);
+    return IsTelltale(cell) || cell.find_first_of("([") == 0 ||
+           IsOneOf(cell, {"t", "f", "r", "i", "q", "rx", "tx", "row", "col", "index"}) ||
+           (!cell.empty() && IsLetter(cell[0]) && HasDigit(cell) &&
+            cell.find_first_of(" =") == cell.npos);
 }
 
-/// @return whether cells are a title rather than a header or a row
+/// @return whether a cell starts with a word of a sentence, and not with other scripts' numbers
 bool
-IsProse(const Cells& cells)
+IsPlain(std::string_view cell)
 {
-    const auto isPlain = [](std::string_view cell) {
-        cell = cell.substr(0, cell.find(' '));
-        return cell.size() >= 3 && IsLetter(cell[0]) && !HasDigit(cell) && !IsFormula(cell);
-    };
+    cell = cell.substr(0, cell.find(' '));
+    if (const size_t equals = cell.find('='); equals != cell.npos && equals > 0)
+    {
+        return true; // A setting, such as Nt=4
+    }
+    const bool isSymbol = cell.find_first_of("\xE2\xF0") == 0; // Or a mathematical alphabet's
+    const bool hasPoint = cell.find('.') < cell.size() - 1 || cell.find("\xD9\xAB") != cell.npos;
+    return cell.size() >= 3 && IsLetter(cell[0]) && !HasDigit(cell) && !isSymbol && !hasPoint &&
+           !IsFormula(cell);
+}
+
+/// @return whether a line that leaves this doubt is neither a header nor a row
+bool
+IsRemark(const Cells& cells, Doubt doubt)
+{
+    const auto any = [&cells](auto test) { return std::any_of(cells.begin(), cells.end(), test); };
     const size_t technical = std::count_if(cells.begin(), cells.end(), IsTechnical);
-    return cells.back().back() == '=' ||
-           (std::any_of(cells.begin(), cells.end(), isPlain) && 2 * technical <= cells.size() &&
-            std::none_of(cells.begin(), cells.end(), IsTelltale));
+    const bool introduces = cells.back().find_last_of("=:") + 1 == cells.back().size();
+    const auto isCall = [](std::string_view cell) {
+        return IsFormula(cell) && IsWord(cell) && cell.find('=') == cell.npos;
+    };
+    switch (doubt)
+    {
+    case Doubt::TITLE:
+        return introduces || (any(IsPlain) && 2 * technical <= cells.size() && !any(IsTelltale));
+    case Doubt::COMMENT:
+        return technical < cells.size();
+    case Doubt::WIDTH:
+        return introduces || cells.size() == 1 ||
+               !((technical == cells.size() && any(IsTelltale)) || (any(isCall) && !any(IsPlain)));
+    default:
+        return false;
+    }
 }
 
 } // namespace
@@ -188,8 +203,7 @@ IsOneOf(std::string_view cell, Words words)
 void
 CheckHeader(const Cells& names, size_t line, Doubt doubt)
 {
-    if ((doubt == Doubt::TITLE && IsProse(names)) ||
-        (doubt == Doubt::COMMENT && !std::all_of(names.begin(), names.end(), IsTechnical)))
+    if (IsRemark(names, doubt))
     {
         return;
     }

@@ -183,9 +183,9 @@ CheckGaps(const Table& table, const Text& text)
     }
 }
 
-/// Checks the comment nearest above the numbers as their header, if it has a cell for each column.
+/// Checks the comment nearest above the numbers as their header.
 void
-CheckComment(const Table& table, const Text& text, char separator)
+CheckComment(const Table& table, const Text& text)
 {
     const auto after = text.comments.lower_bound(table[0].line);
     if (after == text.comments.begin())
@@ -194,7 +194,7 @@ CheckComment(const Table& table, const Text& text, char separator)
     }
     const auto& [line, comment] = *std::prev(after);
     // Its writer may have parted the names otherwise than the numbers.
-    for (const char mark : {separator, ',', ' '})
+    for (const char mark : {',', ';', '\t', ' '})
     {
         Cells names;
         for (std::string_view rest = comment; !(rest = Trim(rest)).empty();)
@@ -203,9 +203,10 @@ CheckComment(const Table& table, const Text& text, char separator)
             names.push_back(Trim(rest.substr(0, rest[end - 1] == mark ? end - 1 : end)));
             rest.remove_prefix(end);
         }
-        if (names.size() == table[0].cells.size() && names.size() > 1)
+        if (names.size() > 1)
         {
-            CheckHeader(names, line, Doubt::COMMENT);
+            const bool fits = names.size() == table[0].cells.size();
+            CheckHeader(names, line, fits ? Doubt::COMMENT : Doubt::WIDTH);
             return;
         }
     }
@@ -230,8 +231,9 @@ std::optional<Row>
 TakeFactor(Table& table)
 {
     const auto factor = std::find_if(table.begin(), table.end() - 1, [](const Row& row) {
-        return row.cells.size() == 2 && row.cells[1] == "*" && StartsWith(row.cells[0], "1.0") &&
-               row.cells[0].find('e') != row.cells[0].npos;
+        const size_t size = row.cells.size();
+        return (size == 2 || (size == 4 && row.cells[1] == "=")) && row.cells.back() == "*" &&
+               row.cells[size - 2].find_first_of("ijIJ") == std::string_view::npos;
     });
     if (factor == table.end() - 1)
     {
@@ -258,13 +260,13 @@ ReadTable(const Text& text)
     Split(table, separator);
     const std::optional<Row> factor = TakeFactor(table);
     const Table lines = table;
-    CheckComment(table, text, separator);
+    CheckComment(table, text);
     RemoveLabels(table, separator);
     if (factor && factor->line > table[0].line)
     {
         RefuseLine(factor->line, "this factor follows some rows; keep one matrix a file");
     }
-    const double scale = factor ? ReadNumber(factor->cells[0], factor->line).real() : 1;
+    const double scale = factor ? ReadNumber(factor->cells.end()[-2], factor->line).real() : 1;
 
     std::vector<std::complex<double>> values;
     for (const Row& row : table)

@@ -30,12 +30,13 @@ using Table = std::vector<Row>;
 /// Removes titles, a header and an index, leaving at least one row. Refuses doubtful ones.
 void RemoveLabels(Table& table, char separator);
 
-/// What else a line with a cell for each column could be, if not their header.
+/// What else a line above the numbers could be, if not their header or their first row.
 enum class Doubt
 {
     NONE,    ///< Nothing
     TITLE,   ///< A title that has as many words by chance
     COMMENT, ///< Any remark; but numpy.savetxt writes its header as one
+    WIDTH,   ///< Any title or remark, since it does not have a cell for each column
 };
 
 /// Refuses the names of the columns unless they count transmit antennas.
