@@ -2,7 +2,7 @@
 
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   cmake_minimum_required(VERSION 3.18)
-  project(wiretap VERSION 0.1.0 LANGUAGES C CXX)
+  project(wiretap VERSION 0.2.0 LANGUAGES C CXX)
   include(utils/standalone.cmake)
 endif()
 
@@ -34,6 +34,7 @@ build_lib(
   LIBNAME wiretap
   SOURCE_FILES
     helper/wiretap-helper-limits.cc
+    helper/wiretap-helper-surfaces.cc
     helper/wiretap-helper-tracing.cc
     helper/wiretap-helper.cc
     helper/wiretap-precoder-helper.cc
@@ -47,11 +48,13 @@ build_lib(
     model/air/wiretap-jammer.cc
     model/air/wiretap-listener-reception.cc
     model/air/wiretap-listener.cc
+    model/air/wiretap-medium-surfaces.cc
     model/air/wiretap-medium.cc
     model/air/wiretap-neighbourhood.cc
     model/air/wiretap-threat.cc
     model/air/wiretap-transceiver.cc
     model/channel/wiretap-channel-history.cc
+    model/channel/wiretap-channel-surfaces.cc
     model/channel/wiretap-channel.cc
     model/channel/wiretap-ensemble.cc
     model/channel/wiretap-fading-model.cc
@@ -61,8 +64,10 @@ build_lib(
     model/channel/wiretap-path-loss.cc
     model/channel/wiretap-radio.cc
     model/channel/wiretap-rayleigh-fading-model.cc
+    model/channel/wiretap-reflector.cc
     model/channel/wiretap-rician-fading-model.cc
     model/channel/wiretap-scattering-fading-model.cc
+    model/channel/wiretap-surface.cc
     model/channel/wiretap-trace-fading-model.cc
     model/device/wiretap-aloha.cc
     model/device/wiretap-backoff.cc
@@ -103,16 +108,19 @@ build_lib(
     model/link/wiretap-eve-pool.cc
     model/link/wiretap-finite-length-code.cc
     model/link/wiretap-jammer-selector.cc
+    model/link/wiretap-knowledge-surface.cc
     model/link/wiretap-knowledge.cc
     model/link/wiretap-pilots.cc
     model/link/wiretap-planner-attributes.cc
     model/link/wiretap-planner-forecast.cc
+    model/link/wiretap-planner-surface.cc
     model/link/wiretap-planner.cc
     model/link/wiretap-power-limits.cc
     model/link/wiretap-statistics.cc
+    model/link/wiretap-surface-control.cc
     model/monitor/page/wiretap-attribute-text.cc
     model/monitor/page/wiretap-json.cc
-    model/monitor/page/wiretap-layout.cc
+    model/monitor/page/wiretap-page-layout.cc
     model/monitor/page/wiretap-page.cc
     model/monitor/page/wiretap-settings.cc
     model/monitor/page/wiretap-timeline.cc
@@ -141,6 +149,7 @@ build_lib(
     model/precoder/wiretap-precoder.cc
     model/precoder/wiretap-solver-precoders.cc
     model/precoder/wiretap-subspace.cc
+    model/precoder/wiretap-surface-controller.cc
     model/routing/wiretap-link-cost.cc
     model/routing/wiretap-link-graph.cc
     model/routing/wiretap-secure-routes.cc
@@ -163,6 +172,7 @@ build_lib(
     model/channel/wiretap-rayleigh-fading-model.h
     model/channel/wiretap-rician-fading-model.h
     model/channel/wiretap-scattering-fading-model.h
+    model/channel/wiretap-surface.h
     model/channel/wiretap-trace-fading-model.h
     model/device/wiretap-classifier.h
     model/device/wiretap-net-device.h
@@ -174,6 +184,7 @@ build_lib(
     model/monitor/wiretap-report.h
     model/monitor/wiretap-secrecy-monitor.h
     model/precoder/wiretap-precoder.h
+    model/precoder/wiretap-surface-controller.h
     model/routing/wiretap-link-cost.h
     model/wiretap-keyed-random.h
     model/wiretap-matrices.h
@@ -192,6 +203,7 @@ build_lib(
     model/channel/wiretap-channel-history.h
     model/channel/wiretap-ensemble.h
     model/channel/wiretap-held-pairs.h
+    model/channel/wiretap-reflector.h
     model/device/wiretap-access.h
     model/device/wiretap-aloha.h
     model/device/wiretap-backoff.h
@@ -222,9 +234,10 @@ build_lib(
     model/link/wiretap-planner.h
     model/link/wiretap-power-limits.h
     model/link/wiretap-statistics.h
+    model/link/wiretap-surface-control.h
     model/monitor/page/wiretap-attribute-text.h
     model/monitor/page/wiretap-json.h
-    model/monitor/page/wiretap-layout.h
+    model/monitor/page/wiretap-page-layout.h
     model/monitor/page/wiretap-page.h
     model/monitor/page/wiretap-settings.h
     model/monitor/page/wiretap-timeline.h

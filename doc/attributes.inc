@@ -34,6 +34,11 @@ ns3::wiretap::AsymptoticCode
 
 A kind of ``ns3::wiretap::Code``.
 
+ns3::wiretap::CapacitySurfaceController
+---------------------------------------
+
+A kind of ``ns3::wiretap::SurfaceController``.
+
 ns3::wiretap::Code
 ------------------
 
@@ -79,6 +84,11 @@ ns3::wiretap::FixedFadingModel
 ------------------------------
 
 A kind of ``ns3::wiretap::FadingModel``.
+
+ns3::wiretap::FixedSurfaceController
+------------------------------------
+
+A kind of ``ns3::wiretap::SurfaceController``.
 
 ns3::wiretap::GreedyJammerSelector
 ----------------------------------
@@ -284,6 +294,11 @@ Trace ``Power``, as ``ns3::TracedValueCallback::Double``
 Trace ``TotalEnergyConsumption``, as ``ns3::TracedValueCallback::Double``
    What it has drawn until its last change of state, in J.
 
+ns3::wiretap::RandomSurfaceController
+-------------------------------------
+
+A kind of ``ns3::wiretap::SurfaceController``.
+
 ns3::wiretap::RayleighFadingModel
 ---------------------------------
 
@@ -373,6 +388,11 @@ Trace ``Goodput``, as ``ns3::TracedValueCallback::Double``
 Trace ``SecrecyRate``, as ``ns3::TracedValueCallback::Double``
    The mean over all plans of the last sample, in bit/s/Hz.
 
+ns3::wiretap::SecrecySurfaceController
+--------------------------------------
+
+A kind of ``ns3::wiretap::SurfaceController``.
+
 ns3::wiretap::SecureRoutes
 --------------------------
 
@@ -392,6 +412,31 @@ A kind of ``ns3::Object``.
 
 ``Draws`` = ``64``
    How many channels are drawn and precoded to forecast a link's rate.
+
+ns3::wiretap::Surface
+---------------------
+
+A kind of ``ns3::wiretap::Radio``.
+
+``Rows`` = ``8`` (fixed once created)
+   The elements from bottom to top, up to 256.
+
+``Columns`` = ``8`` (fixed once created)
+   The elements from side to side, up to 256.
+
+``BearingDeg`` = ``0`` (fixed once created)
+   Where its front faces: 0 is along the x axis, and 90 along the y axis.
+
+``DowntiltDeg`` = ``0`` (fixed once created)
+   How far its front is tilted down: 0 on a wall, and 90 on a ceiling.
+
+``PhaseBits`` = ``0`` (fixed once created)
+   1 to 4 allow 2 to 16 evenly spaced phases, and 0 allows any.
+
+ns3::wiretap::SurfaceController
+-------------------------------
+
+A kind of ``ns3::Object``.
 
 ns3::wiretap::TraceFadingModel
 ------------------------------

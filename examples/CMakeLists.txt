@@ -26,6 +26,6 @@ wiretap_add_program(wiretap-solve)
 wiretap_add_program(wiretap-urban)
 
 # The plain scripts are for users to copy, so they need the library alone.
-foreach(name wiretap-custom wiretap-defences wiretap-first)
+foreach(name wiretap-custom wiretap-defences wiretap-first wiretap-surface)
   build_lib_example(NAME ${name} SOURCE_FILES ${name}.cc LIBRARIES_TO_LINK ${libwiretap})
 endforeach()

@@ -18,6 +18,7 @@
 #include "ns3/wiretap-mac.h"
 #include "ns3/wiretap-medium.h"
 #include "ns3/wiretap-net-device.h"
+#include "ns3/wiretap-reflector.h"
 #include "ns3/wiretap-units.h"
 
 namespace ns3::wiretap
@@ -57,9 +58,12 @@ CheckForStrandedRadios()
         {
             continue;
         }
-        const auto radio = !medium->GetTransceivers().empty() ? medium->GetTransceivers().front()
-                           : !medium->GetTaps().empty()       ? medium->GetTaps().front()
-                                                        : medium->GetNoiseSources().front().radio;
+        const Ptr<Radio> radio = !medium->GetTransceivers().empty()
+                                     ? medium->GetTransceivers().front()
+                                 : !medium->GetTaps().empty() ? medium->GetTaps().front()
+                                 : !medium->GetNoiseSources().empty()
+                                     ? medium->GetNoiseSources().front().radio
+                                     : Ptr<Radio>(&medium->GetReflectors().front()->GetSurface());
         NS_ABORT_MSG("The " << radio->GetInstanceTypeId().GetName() << " of node "
                             << radio->GetNode()->GetId()
                             << " is on a wiretap channel without a link, which a second or a "

@@ -13,6 +13,8 @@
 #include "ns3/wiretap-eavesdropper.h"
 #include "ns3/wiretap-jammer.h"
 #include "ns3/wiretap-secrecy-monitor.h"
+#include "ns3/wiretap-surface-controller.h"
+#include "ns3/wiretap-surface.h"
 
 #include <functional>
 #include <optional>
@@ -167,6 +169,35 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     }
 
     /// @}
+    /// @name Reflecting surfaces. One that nobody is given keeps the phases that the script sets.
+    /// @{
+
+    /// @return a new surface on each node, which must have no other radio. Attribute names and
+    /// values alternate.
+    template <typename... Attributes>
+    std::vector<Ptr<Surface>> InstallSurfaces(const NodeContainer& nodes,
+                                              Attributes&&... attributes)
+    {
+        return AddSurfaces(nodes, ObjectFactory(Surface::GetTypeId().GetName(), attributes...));
+    }
+
+    /// Lets a device set a surface for its links: Secrecy, Capacity, Random, Fixed or a TypeId.
+    static void GiveSurface(Ptr<Surface> surface,
+                            Ptr<NetDevice> device,
+                            const std::string& controller = "Secrecy");
+
+    /// The same with a controller of your own.
+    static void GiveSurface(Ptr<Surface> surface,
+                            Ptr<NetDevice> device,
+                            Ptr<SurfaceController> controller);
+
+    /// Lets an eavesdropper set a surface to overhear a device; by default for her own capacity.
+    static void GiveSurfaceToEve(Ptr<Surface> surface,
+                                 Ptr<Eavesdropper> eve,
+                                 Ptr<NetDevice> target,
+                                 Ptr<SurfaceController> controller = nullptr);
+
+    /// @}
     /// @name Results. A path is checked at once, and its file appears at Simulator::Destroy().
     /// @{
 
@@ -235,6 +266,12 @@ class WiretapHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevi
     std::vector<Ptr<Eavesdropper>> AddEavesdroppers(const NodeContainer& nodes,
                                                     const ObjectFactory& factory,
                                                     bool isUntrusted);
+
+    /// Puts a surface on each node.
+    std::vector<Ptr<Surface>> AddSurfaces(const NodeContainer& nodes, const ObjectFactory& factory);
+
+    /// @return a new controller of a short name or a TypeId
+    static Ptr<SurfaceController> MakeController(const std::string& name);
 
     /// Puts a jammer on each node.
     std::vector<Ptr<Jammer>> AddJammers(const NodeContainer& nodes, const ObjectFactory& factory);

@@ -5,6 +5,7 @@ cpp_examples = [
     ("wiretap-first", "True", "False"),
     ("wiretap-custom", "True", "False"),
     ("wiretap-defences", "True", "False"),
+    ("wiretap-surface --duration=0.02s", "True", "False"),
     ("wiretap-link --duration=0.1s",  "True", "True"),
     ("wiretap-link --eveCsi=Statistical --precoder=ArtificialNoise", "True", "False"),
     ("wiretap-link --code=FiniteLength --pilots=8 --duration=0.1s", "True", "False"),

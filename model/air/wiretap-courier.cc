@@ -110,8 +110,7 @@ Courier::Send(Ptr<WiretapSignal> signal, Radio& tx)
         m_longestDelay = std::max(m_longestDelay, Seconds(seconds) + TimeStep(1));
     }
     auto& arrival = m_log.Add(*signal, m_channel.GetUpdatePeriod() + m_longestDelay);
-    const double maxLossDb = m_spectrum.*(&Inside::m_maxLossDb);
-    arrival.leastGain = maxLossDb < UNLIMITED_LOSS_DB ? FromDb(-maxLossDb) : 0;
+    arrival.leastGain = LimitsLoss() ? FromDb(-(m_spectrum.*(&Inside::m_maxLossDb))) : 0;
     if (transmission->spared)
     {
         return; // Nobody acts on jamming
@@ -131,10 +130,16 @@ Courier::Send(Ptr<WiretapSignal> signal, Radio& tx)
     }
 }
 
+bool
+Courier::LimitsLoss() const
+{
+    return m_spectrum.*(&Inside::m_maxLossDb) < UNLIMITED_LOSS_DB;
+}
+
 void
 Courier::WatchLosses(const SpectrumSignalParameters& signal)
 {
-    if (m_spectrum.*(&Inside::m_maxLossDb) < UNLIMITED_LOSS_DB)
+    if (LimitsLoss())
     {
         // The spectrum channel's own verdicts are taken, since a loss may be random.
         if (m_shielded.empty())
@@ -160,9 +165,7 @@ std::shared_ptr<const ArrivalLog::Shielded>
 Courier::GetShielded(const SpectrumSignalParameters& signal) const
 {
     const auto shielded = m_shielded.find(PeekPointer(signal.txPhy));
-    return m_spectrum.*(&Inside::m_maxLossDb) < UNLIMITED_LOSS_DB && shielded != m_shielded.end()
-               ? shielded->second
-               : nullptr;
+    return LimitsLoss() && shielded != m_shielded.end() ? shielded->second : nullptr;
 }
 
 bool

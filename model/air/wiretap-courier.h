@@ -38,6 +38,9 @@ class Courier
     std::shared_ptr<const ArrivalLog::Shielded> GetShielded(
         const SpectrumSignalParameters& signal) const;
 
+    /// @return whether MaxLossDb is set
+    bool LimitsLoss() const;
+
     /// @return whether MaxLossDb kept a signal from a radio
     bool IsShielded(const ArrivalLog::Arrival& arrival, const Radio& rx) const;
 

@@ -30,11 +30,13 @@ Listener::FindIntruders(const Transmission& transmission, bool cancelsTraffic) c
     const Courier& courier = m_medium->GetCourier();
     const Radio& first = *m_pool->radios.front();
 
+    const bool hasNulls = m_medium->GetReflectors().empty(); // A surface leads round a null
+
     std::vector<Intruder> intruders;
     const auto admit = [&](const ArrivalLog::Arrival& arrival, size_t member, Time delay) {
         const Transmission* other = arrival.transmission.get();
         const bool isRemoved = other ? other->sender == transmission.sender ||
-                                           other->spared == &first ||
+                                           (other->spared == &first && hasNulls) ||
                                            (cancelsTraffic && other->beams->noise.empty())
                                      : cancelsTraffic && arrival.isForeignTraffic;
         if (isRemoved)
@@ -97,7 +99,7 @@ Listener::FindOverlaps(const Transmission& transmission,
     {
         const auto last = snrs.begin() + static_cast<std::ptrdiff_t>(count) - 1;
         std::nth_element(snrs.begin(), last, snrs.end(), std::greater<>());
-        leastSnr = std::min(*last, WEAK_SNR);
+        leastSnr = std::min(*last, WEAK_SNR / m_medium->GetFocus());
     }
 
     const std::vector<Beams> cancelled;

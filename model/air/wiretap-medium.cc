@@ -6,7 +6,9 @@
 #include "ns3/antenna-model.h"
 #include "ns3/net-device.h"
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
+#include "ns3/wiretap-surface.h"
 #include "ns3/wiretap-units.h"
 
 #include <algorithm>
@@ -23,6 +25,7 @@ enum Slot : uint16_t
     TAP,
     NOISE_SOURCE,
     FIRST_DEVICE,
+    SURFACE = UINT16_MAX - 1,
     SENSOR = UINT16_MAX
 };
 
@@ -167,6 +170,18 @@ Medium::AddNoiseSource(NoiseSource source, Ptr<Node> node, Ptr<WiretapChannel> c
     channel->Attach(source.radio, node, NOISE_SOURCE);
     Medium& medium = Of(*source.radio);
     medium.m_noiseSources.push_back(std::move(source));
+}
+
+void
+Medium::AddSurface(Ptr<Surface> surface, Ptr<Node> node, Ptr<WiretapChannel> channel)
+{
+    Aggregate(surface, node);
+    channel->Attach(surface, node, SURFACE);
+    channel->AddSurface(surface);
+    Medium& medium = Of(*surface);
+    // By Cauchy and Schwarz, n ways in phase have at most n times the sum of their powers.
+    medium.m_focus += surface->GetAntennas();
+    Simulator::ScheduleNow(&Medium::CheckSurface, &medium, surface);
 }
 
 Ptr<Radio>
@@ -354,7 +369,8 @@ Medium::IsFaint(const Radio& tx, double powerW, const Radio& rx) const
 bool
 Medium::IsFaint(double receivedW, const Radio& rx) const
 {
-    return GetArraySnr(receivedW, rx) < FromDb(m_channel->m_interferenceCutoffDb, m_faintSnr);
+    return GetArraySnr(receivedW * m_focus, rx) <
+           FromDb(m_channel->m_interferenceCutoffDb, m_faintSnr);
 }
 
 bool
@@ -367,7 +383,7 @@ bool
 Medium::IsOverheard(const Radio& tx, double powerW, const Radio& tap, double meanGain) const
 {
     // A beam can gain as much as the number of transmit antennas.
-    return GetArraySnr(powerW * meanGain, tap) >
+    return GetArraySnr(powerW * meanGain * m_focus, tap) >
            FromDb(m_channel->m_eavesdropperCutoffDb, m_heardSnr) / tx.GetAntennas();
 }
 

@@ -66,6 +66,18 @@ class Medium : public Object
     /// Likewise for a source of noise.
     static void AddNoiseSource(NoiseSource source, Ptr<Node> node, Ptr<WiretapChannel> channel);
 
+    /// Likewise for a surface.
+    static void AddSurface(Ptr<Surface> surface, Ptr<Node> node, Ptr<WiretapChannel> channel);
+
+    /// @return the surfaces, in order of installation
+    const std::vector<std::shared_ptr<internal::Reflector>>& GetReflectors() const;
+
+    /// Fixes their settings for the present update.
+    void SettleSurfaces() const;
+
+    /// @return the most by which their phases can raise a mean gain; 1 without any
+    double GetFocus() const;
+
     /// @return a node's antennas on a channel: its device's, its eavesdropper's, or else new ones
     /// with the factory's attributes, which a null function leaves as they are
     static Ptr<Radio> FindOrAddAntennas(Ptr<Node> node,
@@ -135,6 +147,9 @@ class Medium : public Object
     void DoDispose() override;
 
   private:
+    /// Aborts or warns if the channel has something that a surface's reflections would miss.
+    void CheckSurface(Ptr<Surface> surface);
+
     /// Shows the taps a signal that begins.
     void Tap(Ptr<SpectrumSignalParameters> signal);
 
@@ -152,6 +167,7 @@ class Medium : public Object
     std::optional<ChannelHistory> m_history; ///< Made on first use
     std::optional<Ensemble> m_ensemble;      ///< Likewise
     std::shared_ptr<Warnings> m_warnings{std::make_shared<Warnings>()}; ///< See Warn()
+    double m_focus{1};                                                  ///< See GetFocus()
     bool m_areWarningsCollected{false};                                 ///< See CollectWarnings()
     std::map<const Node*, Ptr<Radio>> m_byNode;                         ///< The transceivers
     mutable std::pair<double, double> m_faintSnr{0, 1}; ///< InterferenceCutoffDb, and as a ratio

@@ -2,6 +2,8 @@
 
 #include "wiretap-channel-history.h"
 
+#include "wiretap-reflector.h"
+
 #include "ns3/simulator.h"
 #include "ns3/wiretap-keyed-random.h"
 
@@ -171,7 +173,45 @@ ChannelHistory::GetMatrices(const Radio& tx, const Radio& rx, Moment moment)
         return {m_channel.GetSubbands(),
                 Eigen::MatrixXcd::Zero(rx.GetAntennas(), tx.GetAntennas())};
     }
-    return loss.Apply(GetFading(tx, rx, moment));
+    SubbandMatrices matrices = loss.Apply(GetFading(tx, rx, moment));
+    if (internal::Reflector* end = m_channel.FindReflector(tx, rx))
+    {
+        return GetLight(*end, tx, rx, moment).Apply(std::move(matrices), &end->GetSurface() == &rx);
+    }
+    return matrices;
+}
+
+internal::Light
+ChannelHistory::GetLight(internal::Reflector& end, const Radio& tx, const Radio& rx, Moment moment)
+{
+    if (moment.update >= m_channel.GetUpdate())
+    {
+        return m_channel.HoldLight(end, tx, rx);
+    }
+    const Record* record = Find(tx, rx, moment, false);
+    const Time time = m_channel.GetUpdatePeriod() * moment.update;
+    const Vector from = record ? record->txPosition : tx.GetPosition(time);
+    const Vector to = record ? record->rxPosition : rx.GetPosition(time);
+    return end.Illuminate(&end.GetSurface() == &rx ? from - to : to - from);
+}
+
+double
+ChannelHistory::GetMeanGain(const Radio& tx, const Radio& rx, Moment moment, bool isDirect)
+{
+    double gain = GetLoss(tx, rx, moment).meanGain;
+    if (internal::Reflector* end = m_channel.FindReflector(tx, rx))
+    {
+        return gain * GetLight(*end, tx, rx, moment).meanGain;
+    }
+    for (const auto& reflector : m_channel.m_reflectors)
+    {
+        if (const Surface& surface = reflector->GetSurface(); !isDirect && tx.m_node != rx.m_node)
+        {
+            gain += surface.GetAntennas() * GetMeanGain(tx, surface, moment) *
+                    GetMeanGain(surface, rx, moment);
+        }
+    }
+    return gain;
 }
 
 int64_t

@@ -40,7 +40,10 @@ class ChannelHistory
     /// @return the fading as it was
     SubbandMatrices GetFading(const Radio& tx, const Radio& rx, Moment moment);
 
-    /// @return both together
+    /// @return the mean gain as it was, with all surfaces unless isDirect
+    double GetMeanGain(const Radio& tx, const Radio& rx, Moment moment, bool isDirect = false);
+
+    /// @return the loss and the fading together: the direct way alone, or one leg of a surface
     SubbandMatrices GetMatrices(const Radio& tx, const Radio& rx, Moment moment);
 
     /// @return of how many updates just before this one a pair is on record, up to a depth
@@ -77,6 +80,12 @@ class ChannelHistory
 
     /// Does the same if the depth is positive. @return the record of a past update, or null
     const Record* Find(const Radio& tx, const Radio& rx, Moment moment, bool wantsFading);
+
+    /// @return what a surface caught of the other end of a pair
+    internal::Light GetLight(internal::Reflector& end,
+                             const Radio& tx,
+                             const Radio& rx,
+                             Moment moment);
 
     /// Records the present update, unless that is done.
     void Write(Track& track);

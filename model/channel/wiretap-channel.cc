@@ -3,6 +3,7 @@
 #include "wiretap-channel.h"
 
 #include "wiretap-held-pairs.h"
+#include "wiretap-surface.h"
 
 #include "ns3/abort.h"
 #include "ns3/channel-condition-model.h"
@@ -122,6 +123,7 @@ WiretapChannel::DoDispose()
     m_fadingModel = nullptr;
     m_linkModels.clear();
     *m_held = {};
+    m_reflectors.clear();
     Object::DoDispose();
 }
 
@@ -131,7 +133,8 @@ WiretapChannel::Attach(Ptr<Radio> radio, Ptr<Node> node, uint16_t slot)
     NS_ABORT_MSG_IF(m_subbands < 1 || m_subbands > MAX_SUBBANDS,
                     "Subbands is " << m_subbands << ", which is past the limit; use 1 to "
                                    << MAX_SUBBANDS);
-    NS_ABORT_MSG_IF(radio->GetAntennas() < 1 || radio->GetAntennas() > MAX_ANTENNAS,
+    NS_ABORT_MSG_IF(radio->GetAntennas() < 1 ||
+                        (radio->GetAntennas() > MAX_ANTENNAS && !DynamicCast<Surface>(radio)),
                     "Node " << node->GetId() << " has " << radio->GetAntennas()
                             << " antennas, which is past the limit; use 1 to " << MAX_ANTENNAS);
     if (!m_spectrumModel)
@@ -275,7 +278,7 @@ WiretapChannel::GetNeighbours() const
 Ptr<FadingModel>
 WiretapChannel::GetCommonModel() const
 {
-    return m_linkModels.empty() ? m_fadingModel : nullptr;
+    return m_linkModels.empty() && m_reflectors.empty() ? m_fadingModel : nullptr;
 }
 
 std::pair<uint64_t, uint64_t>
@@ -337,7 +340,8 @@ WiretapChannel::DrawLoss(const Radio& tx, const Radio& rx) const
 double
 WiretapChannel::GetMeanGain(const Radio& tx, const Radio& rx)
 {
-    return Hold(tx, rx).meanGain;
+    const double gain = Hold(tx, rx).meanGain;
+    return m_reflectors.empty() ? gain : Reflect(gain, tx, rx);
 }
 
 SubbandMatrices
@@ -350,11 +354,16 @@ SubbandMatrices
 WiretapChannel::GetMatrices(const Radio& tx, const Radio& rx, int64_t update)
 {
     const internal::PathLoss& loss = Hold(tx, rx);
-    if (loss.pathGain == 0)
+    SubbandMatrices direct =
+        loss.pathGain == 0
+            ? SubbandMatrices(m_subbands,
+                              Eigen::MatrixXcd::Zero(rx.GetAntennas(), tx.GetAntennas()))
+            : loss.Apply(GetFading(tx, rx, update));
+    if (m_reflectors.empty())
     {
-        return {m_subbands, Eigen::MatrixXcd::Zero(rx.GetAntennas(), tx.GetAntennas())};
+        return direct;
     }
-    return loss.Apply(GetFading(tx, rx, update));
+    return Reflect(std::move(direct), tx, rx, update);
 }
 
 SubbandMatrices

@@ -20,13 +20,18 @@ namespace internal
 {
 struct Held;
 class HeldPairs;
+struct Light;
+class Reflector;
 } // namespace internal
+
+class Surface;
 
 /**
  * The true matrices between the radios on one spectrum channel, to which it is aggregated.
  *
  * A matrix is fading × path loss. It is computed when first asked for, and held until the next
- * update, so a transmitter plans with the very loss that its signal then suffers.
+ * update, so a transmitter plans with the very loss that its signal then suffers. It includes what
+ * the surfaces reflect. With a surface as one end it is that leg, with the elements' gain.
  */
 class WiretapChannel : public Object
 {
@@ -61,7 +66,8 @@ class WiretapChannel : public Object
     /// @return the time until the next update
     Time GetTimeToUpdate() const;
 
-    /// @return the present mean power gain from one antenna to another; 0 on the same node
+    /// @return the present mean power gain from one antenna to another; 0 on the same node.
+    /// Surfaces count as if their phases were random.
     double GetMeanGain(const Radio& tx, const Radio& rx);
 
     /// @return the present amplitude gains, with path loss
@@ -102,7 +108,30 @@ class WiretapChannel : public Object
     /// @return the Neighbours attribute
     uint32_t GetNeighbours() const;
 
-    /// @return the fading of all pairs; null if some have their own
+    /// Lets a surface reflect, once it is attached.
+    void AddSurface(Ptr<Surface> surface);
+
+    /// @return the surface that is one end of a pair, or null
+    internal::Reflector* FindReflector(const Radio& tx, const Radio& rx) const;
+
+    /// Fixes the surfaces' settings for the present update, unless that is done or under way.
+    void SettleSurfaces();
+
+    /// @return what a surface catches of the other end of a pair in the present update
+    const internal::Light& HoldLight(internal::Reflector& reflector,
+                                     const Radio& tx,
+                                     const Radio& rx) const;
+
+    /// @{
+    /// @return a pair's matrices or mean gain with the surfaces, from those without them
+    SubbandMatrices Reflect(SubbandMatrices direct,
+                            const Radio& tx,
+                            const Radio& rx,
+                            int64_t update);
+    double Reflect(double directGain, const Radio& tx, const Radio& rx);
+    /// @}
+
+    /// @return the fading of all pairs; null if some have their own, or there is a surface
     Ptr<FadingModel> GetCommonModel() const;
 
     /// @return what is held for a pair in the present update
@@ -149,7 +178,9 @@ class WiretapChannel : public Object
     int64_t m_heldUpdate{-1};                 ///< The update that m_held belongs to
     std::map<std::pair<uint32_t, uint32_t>, Ptr<FadingModel>> m_linkModels; ///< By tx and rx node
     std::unique_ptr<internal::HeldPairs> m_held;                            ///< By tx and rx radio
-    std::pair<uint64_t, uint64_t> m_seeds;        ///< As they were when that was begun
+    std::pair<uint64_t, uint64_t> m_seeds; ///< As they were when that was begun
+    std::vector<std::shared_ptr<internal::Reflector>> m_reflectors; ///< In order of installation
+    int64_t m_settledUpdate{-1};                                    ///< See SettleSurfaces()
     mutable SpectrumChannel* m_spectrum{nullptr}; ///< Aggregated with this; found on first use
 };
 

@@ -134,7 +134,14 @@ Ensemble::ExpectGain(const Radio& tx, const Radio& rx)
     {
         sum += DrawLoss(tx, rx).meanGain;
     }
-    return sum / draws;
+    return m_channel.Reflect(sum / draws, tx, rx);
+}
+
+double
+Ensemble::DrawDirectGain(const Radio& tx, const Radio& rx) const
+{
+    const double gain = DrawLoss(tx, rx).meanGain;
+    return m_channel.FindReflector(tx, rx) ? m_channel.Reflect(gain, tx, rx) : gain;
 }
 
 internal::PathLoss

@@ -46,6 +46,9 @@ class Ensemble
     /// @return a new draw of the path loss
     internal::PathLoss DrawLoss(const Radio& tx, const Radio& rx) const;
 
+    /// @return the mean gain under a new draw of the loss: of the direct way, or a surface's leg
+    double DrawDirectGain(const Radio& tx, const Radio& rx) const;
+
   private:
     /// @return the model's own draw, or none
     SubbandMatrices Ask(const Radio& tx, const Radio& rx, uint64_t world) const;

@@ -59,6 +59,7 @@ class Radio : public SpectrumPhy
 
   private:
     friend class ChannelHistory;
+    friend class Surface;
     friend class WiretapChannel;
 
     /// Replaces the mobility model, and listens to the new one's changes of course.

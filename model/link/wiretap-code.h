@@ -41,7 +41,7 @@ class Code : public Object
     virtual bool IsDecoded(const Frame& frame, double information) const;
 
     /// @return the share, 0 to 1, that Eve learns with it; by default min(Rs, information − Re) /
-    /// Rs
+    /// Rs. It must not fall as her mean information rises.
     virtual double GetLeakedShare(const Frame& frame, double information) const;
 
     /// @return whether it reads the variances, which cost time and are known for Gaussian symbols

@@ -18,7 +18,8 @@ enum class Draw : uint64_t
     ERROR_SHAPE,
     PILOTS,
     INFORMATION,
-    FORECAST
+    FORECAST,
+    SURFACE
 };
 
 /// @return the random numbers that belong to a pair of radios, an update and a purpose

@@ -81,7 +81,7 @@ EvePool::DrawWorld(Ensemble& ensemble, const Exposure& exposure, uint64_t number
         for (size_t i = 0; i < m_members.size() && !sender.isFaint; ++i)
         {
             fading.push_back(draw(*m_members[i]));
-            if (sender.source && sender.paths[i].isLossRandom)
+            if (&sender != &exposure.senders.front() && sender.paths[i].isLossRandom)
             {
                 fading[i] = ensemble.DrawLoss(*sender.radio, *m_members[i]).Apply(fading[i]);
             }
@@ -106,7 +106,12 @@ EvePool::Assemble(const Exposure& exposure, const World& world, const SubbandMat
 {
     const Listener& listener = *exposure.listener;
     Interference jamming = listener.MakeSilence();
-    for (size_t s = 1; s < exposure.senders.size(); ++s)
+    const auto getLeg = [&](size_t s, size_t i) {
+        const Exposure::Path& path = exposure.senders[s].paths[i];
+        return path.isLossRandom ? world.fading[s][i] : path.loss.Apply(world.fading[s][i]);
+    };
+    size_t s = 1;
+    for (; s < exposure.senders.size() && exposure.senders[s].source; ++s)
     {
         const auto& paths = exposure.senders[s].paths;
         if (exposure.senders[s].isFaint)
@@ -119,10 +124,7 @@ EvePool::Assemble(const Exposure& exposure, const World& world, const SubbandMat
             listener.AddFaint(jamming, gains, world.beams[s], 1);
             continue;
         }
-        const auto getMatrices = [&](size_t i) {
-            const SubbandMatrices& fading = world.fading[s][i];
-            return paths[i].isLossRandom ? fading : paths[i].loss.Apply(fading);
-        };
+        const auto getMatrices = [&](size_t i) { return getLeg(s, i); };
         jamming.Add(listener.Stack(std::cref(getMatrices)), world.beams[s]);
     }
 
@@ -134,7 +136,16 @@ EvePool::Assemble(const Exposure& exposure, const World& world, const SubbandMat
             fading[k] += exposure.regressions[i].lazyProduct((bob[k] - world.bob[k]).eval());
         }
         const Exposure::Path& path = exposure.senders[0].paths[i];
-        return (path.isLossRandom ? world.losses[i] : path.loss).Apply(std::move(fading));
+        auto sum = (path.isLossRandom ? world.losses[i] : path.loss).Apply(std::move(fading));
+        for (size_t surface = s; surface < exposure.senders.size(); ++surface)
+        {
+            const SubbandMatrices leg = getLeg(surface, i);
+            for (size_t k = 0; k < sum.size(); ++k)
+            {
+                sum[k] += leg[k].lazyProduct(exposure.senders[surface].reflected[i][k]);
+            }
+        }
+        return sum;
     };
     return jamming.Whiten(listener.Stack(std::cref(getMatrices)));
 }
@@ -151,7 +162,7 @@ EvePool::Refresh(Medium& medium, const Exposure& exposure, uint64_t key, size_t 
         m_worlds.assign(size, {});
         m_channels.resize(size);
     }
-    bool hasChanged = m_bob != nullptr;
+    bool hasChanged = m_bob != nullptr || !exposure.senders.back().reflected.empty();
     for (size_t s = 0; s < m_last.size(); ++s)
     {
         for (size_t i = 0; i < m_members.size(); ++i)

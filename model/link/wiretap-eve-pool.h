@@ -20,18 +20,21 @@ struct Exposure
         Vector span;              ///< From the sender to the member
     };
 
-    /// The transmitter, or a jammer.
+    /// The transmitter, a jammer or a surface.
     struct Sender
     {
         const Radio* radio{nullptr};        ///< Its antennas
-        const NoiseSource* source{nullptr}; ///< Null for the transmitter
+        const NoiseSource* source{nullptr}; ///< Of a jammer
         double powerW{0};                   ///< Of a jammer
         bool isFaint{false};                ///< Whether a jammer counts as white noise
         std::vector<Path> paths;            ///< To each member
+
+        /// Of a surface: Θ Ht, with the elements' gain towards each member.
+        std::vector<SubbandMatrices> reflected{};
     };
 
     const Listener* listener{nullptr}; ///< The members
-    std::vector<Sender> senders;       ///< The transmitter, and then the jammers who matter
+    std::vector<Sender> senders;       ///< The transmitter, the jammers who matter, the surfaces
     const Radio* bob{nullptr};         ///< Set if his known fading says something of theirs
     SubbandMatrices regressions;       ///< Then for each member: her mean fading, given his
 };

@@ -5,6 +5,9 @@
 #include "wiretap-draw.h"
 #include "wiretap-pilots.h"
 
+#include "ns3/abort.h"
+#include "ns3/wiretap-surface.h"
+
 namespace ns3::wiretap
 {
 
@@ -45,6 +48,9 @@ Knowledge::EstimateBob(const Transceiver& bob,
     SubbandMatrices channel = Estimate(listener, m_tx, moment, m_imperfections.bobError);
     if (m_imperfections.pilots > 0)
     {
+        NS_ABORT_MSG_UNLESS(m_tx.GetMedium().GetReflectors().empty(),
+                            "Pilots do not model how the legs of a surface are learnt; use "
+                            "BobEstimationError on a channel with surfaces");
         channel = Pilots(m_tx, bob, m_imperfections.pilots)
                       .Estimate(channel, EstimateJamming(m_tx.GetListener(), moment, 0), moment);
     }
@@ -72,7 +78,7 @@ Knowledge::FindThreats(const Radio& bob, int64_t update) const
     const Moment moment = Date(update, m_imperfections.eveDelay);
     return Threat::FindAll(medium, bob, [&](const Eavesdropper& eve) {
         const double gain = Threat::IsMatrixKnown(eve)
-                                ? medium.GetHistory().GetLoss(m_tx, eve, moment).meanGain
+                                ? medium.GetHistory().GetMeanGain(m_tx, eve, moment)
                                 : medium.GetChannel().GetMeanGain(m_tx, eve);
         return medium.IsOverheard(m_tx, powerW, eve, gain);
     });
@@ -116,7 +122,7 @@ Knowledge::ExpectSnrs(const Transceiver& sender,
         {
             const bool isOld = threat.IsMatrixKnown() && IsEveLate() &&
                                !medium.GetEnsemble().IsLossRandom(sender, *eve);
-            const double gain = isOld ? medium.GetHistory().GetLoss(sender, *eve, moment).meanGain
+            const double gain = isOld ? medium.GetHistory().GetMeanGain(sender, *eve, moment)
                                       : medium.GetEnsemble().ExpectGain(sender, *eve);
             snrs.back() += sender.GetTxPowerW() * gain * eve->GetAntennas() / eve->GetNoisePowerW();
         }
@@ -130,7 +136,7 @@ Knowledge::RecallGains(const Listener& listener, const Radio& sender, Moment mom
     std::vector<double> gains;
     for (const Radio* radio : listener.GetRadios())
     {
-        gains.push_back(m_tx.GetMedium().GetHistory().GetLoss(sender, *radio, moment).meanGain);
+        gains.push_back(m_tx.GetMedium().GetHistory().GetMeanGain(sender, *radio, moment));
     }
     return gains;
 }
@@ -186,12 +192,30 @@ SubbandMatrices
 Knowledge::Estimate(const Listener& listener,
                     const Radio& sender,
                     Moment moment,
-                    double error) const
+                    double error,
+                    const internal::Reflector* without) const
 {
     Medium& medium = m_tx.GetMedium();
     const auto& radios = listener.GetRadios();
+    const bool isReflected = !medium.GetReflectors().empty() &&
+                             !dynamic_cast<const Surface*>(&sender) &&
+                             !dynamic_cast<const Surface*>(radios.front());
+    std::vector<double> gains(error > 0 ? radios.size() : 0);
     const auto recall = [&](size_t i) {
-        return medium.GetHistory().GetMatrices(sender, *radios[i], moment);
+        SubbandMatrices matrices = medium.GetHistory().GetMatrices(sender, *radios[i], moment);
+        const SubbandMatrices reflected =
+            isReflected ? RecallReflections(sender, *radios[i], moment, without)
+                        : SubbandMatrices();
+        for (size_t k = 0; k < reflected.size(); ++k)
+        {
+            matrices[k] += reflected[k];
+            if (error > 0)
+            {
+                // The phases decide how strong this is, so its own power stands in for its mean.
+                gains[i] += reflected[k].cwiseAbs2().mean() / static_cast<double>(reflected.size());
+            }
+        }
+        return matrices;
     };
     SubbandMatrices channel = listener.Stack(std::cref(recall));
     if (error == 0)
@@ -200,13 +224,12 @@ Knowledge::Estimate(const Listener& listener,
     }
 
     // The error's power must not tell what a random loss model drew.
-    std::vector<double> gains = RecallGains(listener, sender, moment);
     for (size_t i = 0; i < radios.size(); ++i)
     {
-        if (medium.GetEnsemble().IsLossRandom(sender, *radios[i]))
-        {
-            gains[i] = medium.GetEnsemble().DrawLoss(sender, *radios[i]).meanGain;
-        }
+        const double gain = medium.GetHistory().GetMeanGain(sender, *radios[i], moment, true);
+        gains[i] += medium.GetEnsemble().IsLossRandom(sender, *radios[i])
+                        ? medium.GetEnsemble().DrawDirectGain(sender, *radios[i])
+                        : gain;
     }
     const Eigen::VectorXd deviations = (error * listener.Spread(gains)).cwiseSqrt();
     KeyedRandom random =

@@ -4,6 +4,7 @@
 #define WIRETAP_KNOWLEDGE_H
 
 #include "ns3/wiretap-precoder.h"
+#include "ns3/wiretap-surface-problem.h"
 #include "ns3/wiretap-threat.h"
 #include "ns3/wiretap-transceiver.h"
 
@@ -59,7 +60,29 @@ class Knowledge
                                    const std::vector<Threat>& threats,
                                    int64_t update) const;
 
+    /// @return the legs and the direct channels that are believed in at an update, for one surface
+    SurfaceProblem DescribeSurface(const internal::Reflector& reflector,
+                                   const Transceiver& bob,
+                                   const std::vector<double>& measured,
+                                   const std::vector<Threat>& threats,
+                                   int64_t update) const;
+
+    /// @return Θ Ht, as it is believed at an update
+    SubbandMatrices EstimateReflected(internal::Reflector& reflector, int64_t update) const;
+
   private:
+    /// @return Ht, as it is believed at an update: as old and as noisy as Bob's channel
+    SubbandMatrices EstimateIncident(const Radio& surface, int64_t update) const;
+
+    /// @return the present setting of her own surface, or that of another as it was
+    const Eigen::VectorXcd& RecallPhases(internal::Reflector& reflector, Moment moment) const;
+
+    /// @return what all surfaces but one reflected from a sender to a radio
+    SubbandMatrices RecallReflections(const Radio& sender,
+                                      const Radio& rx,
+                                      Moment moment,
+                                      const internal::Reflector* without) const;
+
     /// @return what a belief that is held at an update dates from
     Moment Date(int64_t update, Time delay) const;
 
@@ -68,11 +91,13 @@ class Knowledge
                                     const Radio& sender,
                                     Moment moment) const;
 
-    /// @return √(1 − error) H + √error E, where H is old and E is Gaussian with H's mean power
+    /// @return √(1 − error) H + √error E, where H is old and E is Gaussian with H's mean power. H
+    /// has what all surfaces but one reflected.
     SubbandMatrices Estimate(const Listener& listener,
                              const Radio& sender,
                              Moment moment,
-                             double error) const;
+                             double error,
+                             const internal::Reflector* without = nullptr) const;
 
     /// @return the jamming at a listener, from channels that are as old and as noisy
     Interference EstimateJamming(const Listener& listener, Moment moment, double error) const;

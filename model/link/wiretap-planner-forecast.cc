@@ -28,6 +28,7 @@ Planner::ForecastRate(const Transceiver& peer, size_t draws) const
 
     KeyedRandom random = MakeRandom(medium, *m_tx, peer, update, Draw::FORECAST);
     const uint64_t worlds = random.GetBits();
+    const Knowledge exact(*m_tx, {});
     const auto bobs = Statistics::DrawChannels(*m_tx, peer.GetListener(), worlds, draws);
     std::vector<std::vector<SubbandMatrices>> eves;
     for (const Threat& threat : threats)
@@ -40,7 +41,7 @@ Planner::ForecastRate(const Transceiver& peer, size_t draws) const
     }
     PrecoderInput common = BeginInput();
     Statistics statistics;
-    statistics.Describe(common, *m_tx, peer, threats, true);
+    statistics.Describe(common, *m_tx, peer, threats, exact, update);
 
     double sum = 0;
     for (size_t draw = 0; draw < draws; ++draw)

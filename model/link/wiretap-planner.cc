@@ -154,7 +154,7 @@ Planner::MakePlan(const Transceiver& peer,
     {
         knowledge.AddThreat(input, threat, update);
     }
-    link.statistics.Describe(input, *m_tx, peer, threats, knowledge.IsBobExact());
+    link.statistics.Describe(input, *m_tx, peer, threats, knowledge, update);
 
     KeyedRandom random = MakeRandom(medium, *m_tx, peer, update, Draw::REDUNDANCY);
     Plan plan = Decide(input, link.statistics, random);

@@ -70,6 +70,20 @@ class Planner : public Object
     /// Adapts a link's plans to what its receiver measured during a frame.
     void Learn(const Transceiver& peer, const Measurement& measurement);
 
+    /// @return for how many updates a plan is kept
+    int64_t GetPeriod() const;
+
+    /// @return the transmitter
+    const Transceiver& GetTransmitter() const;
+
+    /// @return the receivers of the links that are watched or have had traffic just now, in any
+    /// order
+    std::vector<const Transceiver*> FindBusyLinks() const;
+
+    /// @return all that is known now of one of those links through a surface
+    SurfaceProblem DescribeSurface(const internal::Reflector& reflector,
+                                   const Transceiver& peer) const;
+
   protected:
     void DoDispose() override;
 
@@ -88,9 +102,6 @@ class Planner : public Object
         Time watchUntil;                ///< See Watch()
         bool isWatched{false};          ///< Whether Refresh() is scheduled
     };
-
-    /// @return for how many updates a plan is kept
-    int64_t GetPeriod() const;
 
     /// @return Bob's whitened channel as it is planned for, with interference and margins
     SubbandMatrices EstimateBob(const Transceiver& peer, const Link& link, int64_t update) const;

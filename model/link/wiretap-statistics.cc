@@ -3,6 +3,7 @@
 #include "wiretap-statistics.h"
 
 #include "ns3/wiretap-outage.h"
+#include "ns3/wiretap-reflector.h"
 #include "ns3/wiretap-scattering-fading-model.h"
 
 #include <Eigen/Cholesky>
@@ -71,6 +72,48 @@ Expose(const Transceiver& tx, const Listener& listener)
         }
     }
     return exposure;
+}
+
+/// Adds the ways over the surfaces, whose first legs and settings are as the transmitter believes.
+void
+AddSurfaces(Medium& medium, Exposure& exposure, const Knowledge& knowledge, int64_t update)
+{
+    const WiretapChannel& channel = medium.GetChannel();
+    for (const auto& reflector : medium.GetReflectors())
+    {
+        const Surface& surface = reflector->GetSurface();
+        Exposure::Sender sender{&surface,
+                                nullptr,
+                                0,
+                                false,
+                                FindPaths(medium, surface, *exposure.listener)};
+        const SubbandMatrices reflected = knowledge.EstimateReflected(*reflector, update);
+        for (const Radio* eve : exposure.listener->GetRadios())
+        {
+            const Time start = channel.GetUpdatePeriod() * channel.GetUpdate();
+            sender.reflected.push_back(reflector->HoldLight(*eve, start).Apply(reflected, true));
+        }
+        exposure.senders.push_back(std::move(sender));
+    }
+}
+
+/// Warns if a surface ties what a Statistical threat hears to something that the draws leave out.
+void
+CheckSurfaces(Medium& medium, const Exposure& exposure, bool isBobExact)
+{
+    const auto& members = exposure.listener->GetRadios();
+    for (const auto& reflector : medium.GetReflectors())
+    {
+        if (!isBobExact || exposure.bob ||
+            std::count(members.begin(), members.end(), reflector->GetOwner()) > 0)
+        {
+            medium.Warn("surface statistics", [] {
+                return "TargetOutage allows for a surface only if Bob's channel is known exactly, "
+                       "and the Statistical eavesdropper neither owns the surface nor shares Bob's "
+                       "fading. Report the measured outage, not the target.";
+            });
+        }
+    }
 }
 
 /// @return the correlation under Scattering fading between each antenna of a and each of b
@@ -215,7 +258,8 @@ Statistics::Describe(PrecoderInput& input,
                      const Transceiver& tx,
                      const Radio& bob,
                      const std::vector<Threat>& threats,
-                     bool isBobExact)
+                     const Knowledge& knowledge,
+                     int64_t update)
 {
     Medium& medium = tx.GetMedium();
     m_tx = &tx;
@@ -229,7 +273,9 @@ Statistics::Describe(PrecoderInput& input,
         if (!threat.IsMatrixKnown())
         {
             Exposure& exposure = m_exposures.emplace_back(Expose(tx, threat.GetKnownListener()));
-            RelateToBob(medium, exposure, bob, isBobExact);
+            RelateToBob(medium, exposure, bob, knowledge.IsBobExact());
+            AddSurfaces(medium, exposure, knowledge, update);
+            CheckSurfaces(medium, exposure, knowledge.IsBobExact());
             CheckModels(medium, exposure);
             arePlain = arePlain && IsPlain(exposure, medium.GetChannel().GetSubbands());
         }
@@ -256,8 +302,11 @@ Statistics::DrawChannels(const Transceiver& tx,
                          uint64_t key,
                          size_t draws)
 {
+    Medium& medium = tx.GetMedium();
+    Exposure exposure = Expose(tx, listener);
+    AddSurfaces(medium, exposure, Knowledge(tx, {}), medium.GetChannel().GetUpdate());
     EvePool pool;
-    pool.Refresh(tx.GetMedium(), Expose(tx, listener), key, draws);
+    pool.Refresh(medium, exposure, key, draws);
     return pool.GetChannels();
 }
 

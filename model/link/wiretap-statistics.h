@@ -22,7 +22,8 @@ class Statistics
                   const Transceiver& tx,
                   const Radio& bob,
                   const std::vector<Threat>& threats,
-                  bool isBobExact);
+                  const Knowledge& knowledge,
+                  int64_t update);
 
     /// Gives the input draws that a precoder has not seen, and so cannot have fitted its beams to.
     void HoldOut(PrecoderInput& input);

@@ -2,6 +2,7 @@
 
 #include "wiretap-recorder.h"
 
+#include "ns3/wiretap-medium.h"
 #include "ns3/node.h"
 #include "ns3/wiretap-channel.h"
 #include "ns3/wiretap-or-abort.h"
@@ -47,10 +48,15 @@ Recorder::Append(const Solution& solution)
     for (Eigen::Index i = 0; i < gains.cols(); ++i, ++file)
     {
         const Radio& rx = *m_listeners[i];
-        const SubbandMatrices fading = channel->GetFading(*m_tx, rx, channel->GetUpdate());
+        SubbandMatrices fading = channel->GetFading(*m_tx, rx, channel->GetUpdate());
         const SubbandMatrices matrices = channel->GetMatrices(*m_tx, rx);
+        const double meanGain = channel->GetMeanGain(*m_tx, rx);
         for (uint32_t k = 0; k < subbands; ++k)
         {
+            if (meanGain > 0 && !Medium::Of(rx).GetReflectors().empty())
+            {
+                fading[k] = matrices[k] / std::sqrt(meanGain); // All the ways together
+            }
             file->Append(fading[k]);
             const double reference = fading[k].squaredNorm() * rx.GetNoisePowerW() / subbands;
             gains(k, i) = reference > 0 ? matrices[k].squaredNorm() / reference : 0;

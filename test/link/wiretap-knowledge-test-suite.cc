@@ -37,7 +37,7 @@ Believe(const Scenario& s, const Imperfections& imperfections, int64_t update)
     {
         knowledge.AddThreat(input, threat, update);
     }
-    Statistics().Describe(input, alice, GetRadio(s.bob), threats, true);
+    Statistics().Describe(input, alice, GetRadio(s.bob), threats, knowledge, update);
     return input;
 }
 

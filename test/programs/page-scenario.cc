@@ -29,17 +29,6 @@ class FirstScheduler : public LinkScheduler
     }
 };
 
-/// Stands for a reflecting surface, which the page knows only by the name of its TypeId.
-class Mirror : public Object
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::wiretap::Surface").SetParent<Object>();
-        return tid;
-    }
-};
-
 void
 Place(Ptr<Node> node, const Vector& position, const Vector& velocity = {})
 {
@@ -97,10 +86,6 @@ BuildMixed(WiretapHelper& wiretap, const std::string& name)
     Place(others.Get(0), {0, -10, 0});
     Place(others.Get(1), {-30, 0, 0});
     Place(others.Get(2), {10, 10, 0});
-    TypeId surface;
-    others.Get(2)->AggregateObject(TypeId::LookupByNameFailSafe("ns3::wiretap::Surface", &surface)
-                                       ? ObjectFactory(surface.GetName()).Create()
-                                       : Ptr<Object>(CreateObject<Mirror>()));
 
     wiretap.SetFadingModel(
         CreateObjectWithAttributes<RicianFadingModel>("KFactor", DoubleValue(3)));
@@ -109,6 +94,7 @@ BuildMixed(WiretapHelper& wiretap, const std::string& name)
     wiretap.SetPhyAttribute("TxPowerDbm", DoubleValue(20)); // the default
     const auto devices = wiretap.Install(ends);
     wiretap.InstallEavesdroppers(others.Get(0), "Csi", StringValue("None"));
+    wiretap.InstallSurfaces(others.Get(2), "Rows", UintegerValue(2));
     wiretap.GetChannel()->SetFadingModel(
         ends.Get(0),
         others.Get(0),

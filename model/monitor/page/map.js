@@ -2,7 +2,7 @@
 
 // The nodes from above, and the links that sent in one interval or in the whole run.
 
-/** By role, as in ROLES of wiretap-layout.cc: the label, the colour and the outline. */
+/** By role, as in ROLES of wiretap-page-layout.cc: the label, the colour and the outline. */
 const SYMBOLS = {
   device: ["node", "var(--text)", "M-4.5,0a4.5,4.5 0 1,0 9,0a4.5,4.5 0 1,0 -9,0"],
   eavesdropper: ["eavesdropper", "var(--leak)", "M0,-8L7.5,5.5H-7.5Z"],

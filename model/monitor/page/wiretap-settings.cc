@@ -2,7 +2,7 @@
 
 #include "wiretap-settings.h"
 
-#include "wiretap-layout.h"
+#include "wiretap-page-layout.h"
 
 #include "ns3/channel-list.h"
 #include "ns3/node-list.h"

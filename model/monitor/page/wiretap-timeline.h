@@ -3,7 +3,7 @@
 #ifndef WIRETAP_TIMELINE_H
 #define WIRETAP_TIMELINE_H
 
-#include "wiretap-layout.h"
+#include "wiretap-page-layout.h"
 
 #include "ns3/wiretap-report.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "wiretap-layout.h"
+#include "wiretap-page-layout.h"
 
 #include "ns3/names.h"
 #include "ns3/node-list.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef WIRETAP_LAYOUT_H
-#define WIRETAP_LAYOUT_H
+#ifndef WIRETAP_PAGE_LAYOUT_H
+#define WIRETAP_PAGE_LAYOUT_H
 
 #include "wiretap-json.h"
 
@@ -57,4 +57,4 @@ class Layout
 
 } // namespace ns3::wiretap
 
-#endif // WIRETAP_LAYOUT_H
+#endif // WIRETAP_PAGE_LAYOUT_H
