@@ -51,7 +51,7 @@ ChannelFiles::ChannelFiles(const AxesOptions& axes)
 }
 
 MatrixStack
-ChannelFiles::Read(const std::string& source, Owner owner)
+ChannelFiles::Read(const std::string& source, Owner owner, io::SurfaceEnd surface)
 {
     io::Axes axes{m_axes.bob, "--bobAxes"};
     if (owner == EVE && !m_axes.eve.empty())
@@ -63,6 +63,7 @@ ChannelFiles::Read(const std::string& source, Owner owner)
         axes.option = owner == EVE ? "--eveAxes" : "";
         axes.areBorrowed = m_bobRank != 2;
     }
+    axes.surface = surface;
     io::Reading reading = io::ReadSource(source, axes);
     m_bobRank = owner == BOB ? reading.sizes.size() : m_bobRank;
     auto values = std::exchange(reading.stack.values, {});
@@ -126,9 +127,13 @@ ChannelFiles::Report(const std::string& program, uint32_t subbands) const
         {
             std::cerr << Count(stack.count, "case", "cases");
         }
-        std::cerr << " with " << stack.rows << " rx and " << stack.columns << " tx antennas";
+        const bool isTo = axes.surface == io::SurfaceEnd::ROWS;
+        const bool isFrom = axes.surface == io::SurfaceEnd::COLUMNS;
+        std::cerr << " with " << stack.rows << (isTo ? " elements" : " rx")
+                  << (isFrom ? " antennas" : "") << " and " << stack.columns
+                  << (isFrom ? " elements" : " tx antennas");
         // A stack seldom has fewer matrices than antennas, unless its axes were mistaken.
-        if (axes.words.empty() && !axes.option.empty() && stack.count > 1 &&
+        if (!isTo && !isFrom && axes.words.empty() && !axes.option.empty() && stack.count > 1 &&
             static_cast<Eigen::Index>(stack.count) < std::max(stack.rows, stack.columns))
         {
             std::cerr << "; if the axes are in another order, name them with " << axes.option;

@@ -38,7 +38,9 @@ class ChannelFiles
     };
 
     /// @return the matrices of a file
-    MatrixStack Read(const std::string& source, Owner owner);
+    MatrixStack Read(const std::string& source,
+                     Owner owner,
+                     io::SurfaceEnd surface = io::SurfaceEnd::NEITHER);
 
     /**
      * @param option the value of --subbands, if it was given

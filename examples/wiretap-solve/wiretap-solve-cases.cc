@@ -21,12 +21,19 @@ Cases::Cases(const Options& options)
     : m_options(options)
 {
     ChannelFiles files(options.axes);
-    for (const auto& name : options.ListFiles())
+    const std::vector<std::string> names = options.ListFiles();
+    for (size_t k = 0; k < names.size() - options.legs.size(); ++k)
     {
-        const auto owner = m_inputs.empty()                         ? ChannelFiles::BOB
-                           : m_inputs.size() <= options.eves.size() ? ChannelFiles::EVE
-                                                                    : ChannelFiles::OTHER;
-        m_inputs.push_back({name, files.Read(name, owner)});
+        const auto owner = k == 0                     ? ChannelFiles::BOB
+                           : k <= options.eves.size() ? ChannelFiles::EVE
+                                                      : ChannelFiles::OTHER;
+        m_inputs.push_back({names[k], files.Read(names[k], owner)});
+    }
+    for (size_t k = 0; k < options.legs.size(); ++k)
+    {
+        const auto owner = k < 2 ? ChannelFiles::OTHER : ChannelFiles::EVE;
+        const auto end = k == 0 ? io::SurfaceEnd::ROWS : io::SurfaceEnd::COLUMNS;
+        m_inputs.push_back({options.legs[k], files.Read(options.legs[k], owner, end), k > 0});
     }
     m_subbands = files.FindSubbands(options.subbands);
     m_count = Count();
@@ -34,7 +41,12 @@ Cases::Cases(const Options& options)
     {
         try
         {
-            CheckFeasible(Get(index));
+            const SurfaceProblem problem = Get(index);
+            if (!options.legs.empty())
+            {
+                problem.Validate();
+            }
+            CheckFeasible(problem.direct);
         }
         catch (const std::invalid_argument& error)
         {
@@ -68,7 +80,7 @@ Cases::Count() const
             throw std::runtime_error(holds(input) + " and " + holds(longest) +
                                      "; give equally many, or one case to use for all" + OR_AXES);
         }
-        if (stack.columns != m_inputs[0].matrices.columns)
+        if (!input.isFromSurface && stack.columns != m_inputs[0].matrices.columns)
         {
             throw std::runtime_error(input.name + " has " + std::to_string(stack.columns) +
                                      " columns and " + m_inputs[0].name + " has " +
@@ -85,7 +97,7 @@ Cases::Count() const
     return longest.matrices.count / m_subbands;
 }
 
-Problem
+SurfaceProblem
 Cases::Get(size_t index) const
 {
     auto input = m_inputs.begin();
@@ -104,10 +116,7 @@ Cases::Get(size_t index) const
     {
         problem.eves.push_back(next());
     }
-    if (m_options.colluding)
-    {
-        problem.eves = internal::Pool(problem).eves;
-    }
+
     for (const double limit : m_options.protectLimits)
     {
         problem.protectedReceivers.push_back({next(), limit});
@@ -116,7 +125,24 @@ Cases::Get(size_t index) const
     {
         problem.harvesters.push_back({next(), harvest});
     }
-    return problem;
+    SurfaceProblem surface{std::move(problem), {}, {}, {}, m_options.phaseBits};
+    if (!m_options.legs.empty())
+    {
+        surface.incident = next();
+        surface.bob = next();
+        surface.eves.resize(m_options.eves.size());
+        std::generate(surface.eves.begin(), surface.eves.end(), next);
+    }
+    if (m_options.colluding)
+    {
+        if (!m_options.legs.empty())
+        {
+            surface.Validate(); // Only legs that fit their eavesdroppers can be pooled
+            surface.eves = internal::Pool({surface.bob, surface.eves}).eves;
+        }
+        surface.direct.eves = internal::Pool(surface.direct).eves;
+    }
+    return surface;
 }
 
 } // namespace ns3::wiretap::solve

@@ -66,13 +66,83 @@ struct Receivers
     }
 };
 
+/// The options that name a surface's files.
+struct Legs
+{
+    std::string incident; ///< The text of --surface
+    std::string bob;      ///< That of --bobSurface
+    std::string eves;     ///< That of --eveSurface
+
+    /// Adds the files to the other options, and refuses those that do not go with a surface.
+    void Read(const Program& program, Options& options) const
+    {
+        for (const char* name : {"bobSurface", "eveSurface", "phaseBits", "phases"})
+        {
+            program.Require(name, !incident.empty(), "--surface");
+        }
+        if (incident.empty())
+        {
+            return;
+        }
+        if (bob.empty() || eves.empty())
+        {
+            program.Refuse(std::string(bob.empty() ? "--bobSurface" : "--eveSurface") +
+                           " is missing; give the channel from the surface to each listener, of "
+                           "zeros if that one does not hear it");
+        }
+        options.legs = program.SplitPaths(eves);
+        if (options.legs.size() != options.eves.size())
+        {
+            program.Refuse("--eveSurface names " + std::to_string(options.legs.size()) +
+                           " files and --eve names " + std::to_string(options.eves.size()) +
+                           "; give one for each eavesdropper");
+        }
+        options.legs.insert(options.legs.begin(), {incident, bob});
+        const bool isGaussian = options.modulation == Modulation::GAUSSIAN;
+        if (options.precoder != "RotationBfgs" || !isGaussian || options.isReal)
+        {
+            program.Refuse(std::string("a surface is solved only by RotationBfgs, for complex "
+                                       "Gaussian symbols; leave out ") +
+                           (options.isReal ? "--signalling"
+                            : isGaussian   ? "--precoder"
+                                           : "--modulation"));
+        }
+    }
+};
+
+/// Refuses an output file that would replace an input.
+void
+CheckOutput(const Program& program,
+            const Options& options,
+            const char* option,
+            const std::string& path)
+{
+    for (const auto& name : options.ListFiles())
+    {
+        if (std::error_code ignored; std::filesystem::equivalent(io::FindPath(name), path, ignored))
+        {
+            program.Refuse(option + ("=" + path) + " would replace an input; give another file");
+        }
+    }
+}
+
+/// @return whether two paths name one file, which need not exist yet
+bool
+IsSameFile(const std::string& a, const std::string& b)
+{
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    const fs::path first = fs::weakly_canonical(fs::absolute(a, ignored), ignored);
+    return !first.empty() && first == fs::weakly_canonical(fs::absolute(b, ignored), ignored);
+}
+
 } // namespace
 
 std::vector<std::string>
 Options::ListFiles() const
 {
     std::vector<std::string> names{bob};
-    for (const auto* list : {&eves, &protects, &harvesters})
+    for (const auto* list : {&eves, &protects, &harvesters, &legs})
     {
         names.insert(names.end(), list->begin(), list->end());
     }
@@ -89,6 +159,7 @@ ParseOptions(Program& program, int argc, char* argv[])
     uint32_t subbands = 1;
     Receivers protect{"protect", "protectLimit"};
     Receivers harvest{"harvester", "harvest"};
+    Legs legs;
     std::string signalling = "complex";
     std::string modulation = "Gaussian";
     program.Add("bob", "Bob's channel, one rx x tx matrix or a stack of them", options.bob);
@@ -105,6 +176,14 @@ ParseOptions(Program& program, int argc, char* argv[])
     program.Add(protect.powersOption, "The most power that each of them may get", protect.powers);
     program.Add(harvest.filesOption, "Energy harvesters' channels, a file each", harvest.files);
     program.Add(harvest.powersOption, "The least power that each of them must get", harvest.powers);
+    program.Add("surface", "The channel to a reflecting surface, elements x tx", legs.incident);
+    program.Add("bobSurface", "The channel from the surface to Bob, rx x elements", legs.bob);
+    program.Add("eveSurface", "The same to the eavesdroppers, a file each", legs.eves);
+    program.Add("phaseBits",
+                "The bits of each element's phase, or 0 for any phase",
+                options.phaseBits,
+                {0, MAX_PHASE_BITS});
+    program.Add("phases", "A .npy file for each element's exp(j theta)", options.phases);
     program.Add("precoder", "The method", options.precoder, PrecoderHelper::GetNames());
     program.Add("signalling", "Real signalling halves the rates", signalling, {"complex", "real"});
     AddModulation(program, modulation);
@@ -147,14 +226,12 @@ ParseOptions(Program& program, int argc, char* argv[])
     options.antennaPowers = ReadPowers(program, "antennaPower", antennaPowers);
     protect.Read(program, options.protects, options.protectLimits);
     harvest.Read(program, options.harvesters, options.harvests);
-    for (const auto& name : options.ListFiles())
+    legs.Read(program, options);
+    CheckOutput(program, options, "--covariance", options.covariance);
+    CheckOutput(program, options, "--phases", options.phases);
+    if (!options.phases.empty() && IsSameFile(options.phases, options.covariance))
     {
-        if (std::error_code ignored;
-            std::filesystem::equivalent(io::FindPath(name), options.covariance, ignored))
-        {
-            program.Refuse("--covariance=" + options.covariance +
-                           " would replace an input; give another file");
-        }
+        program.Refuse("--phases and --covariance name the same file; give each its own");
     }
     return options;
 }

@@ -4,6 +4,9 @@
 
 #include "wiretap-solve.h"
 
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/uinteger.h"
 #include "ns3/wiretap-npy-writer.h"
 #include "ns3/wiretap-precoder-helper.h"
 
@@ -45,6 +48,20 @@ EstimateRoundingLoss(const Problem& problem, const Solution& solution)
     return loss;
 }
 
+/// @return the attributes of a RotationBfgsPrecoder
+RotationBfgsOptions
+GetSearchOptions(const Precoder& precoder)
+{
+    const auto get = [&precoder](const char* name, auto value) {
+        precoder.GetAttribute(name, value);
+        return value.Get();
+    };
+    return {get("Tolerance", DoubleValue()),
+            static_cast<uint32_t>(get("MaxIterations", UintegerValue())),
+            static_cast<uint32_t>(get("RandomStarts", UintegerValue())),
+            get("TightBound", BooleanValue())};
+}
+
 } // namespace
 
 int
@@ -53,9 +70,12 @@ main(int argc, char* argv[])
     Program program("wiretap-solve",
                     "Prints the secrecy rate of each channel in files, and a bound on it, as CSV.");
     const Options options = ParseOptions(program, argc, argv);
-    if (!options.covariance.empty())
+    for (const std::string& path : {options.covariance, options.phases})
     {
-        const OutputFile probe(options.covariance); // Fails before the inputs are read
+        if (!path.empty())
+        {
+            const OutputFile probe(path); // Fails before the inputs are read
+        }
     }
     const Ptr<Precoder> precoder = PrecoderHelper(options.precoder).Create();
 
@@ -63,26 +83,47 @@ main(int argc, char* argv[])
     std::optional<NpyWriter> covariances;
     if (!options.covariance.empty())
     {
-        const Eigen::Index antennas = cases.Get(0).bob[0].cols();
+        const Eigen::Index antennas = cases.Get(0).direct.bob[0].cols();
         covariances.emplace(options.covariance, antennas, antennas);
+    }
+    std::optional<NpyWriter> phases;
+    if (!options.phases.empty())
+    {
+        phases.emplace(options.phases, 1, cases.Get(0).incident[0].rows());
+    }
+    if (covariances || phases)
+    {
         std::signal(SIGPIPE, SIG_IGN); // A closed pipe must not leave half a file behind
     }
 
     const double factor = options.isReal ? 0.5 : 1;
     size_t unfinished = 0;
+    size_t unproved = 0;
     size_t blurred = 0;
     double worstLoss = 0;
     std::cout.precision(12);
     for (size_t index = 0; index < cases.GetCount() && std::cout; ++index)
     {
+        const SurfaceProblem surface = cases.Get(index);
         PrecoderInput input;
-        input.problem = cases.Get(index);
+        input.problem = surface.direct;
         input.modulation = options.modulation;
         const Problem& problem = input.problem;
         const auto start = std::chrono::steady_clock::now();
-        const Solution solution = precoder->Precode(input);
+        const auto [solution, setting] = options.legs.empty()
+                                             ? SurfaceSolution{precoder->Precode(input), {}}
+                                             : SolveSurface(surface, GetSearchOptions(*precoder));
         const std::chrono::duration<double, std::micro> time =
             std::chrono::steady_clock::now() - start;
+        if (!options.legs.empty())
+        {
+            input.problem = surface.Apply(setting);
+            unproved += solution.stopReason != StopReason::PROVED;
+        }
+        if (phases)
+        {
+            phases->Append(setting.transpose());
+        }
 
         std::cout << (index == 0 ? "case,secrecy_rate,upper_bound,rank,iterations,solve_us\n" : "")
                   << index << ',' << factor * solution.GetSecrecyRate() << ','
@@ -98,6 +139,12 @@ main(int argc, char* argv[])
         unfinished += solution.stopReason == StopReason::ITERATION_LIMIT;
         program.ShowProgress(static_cast<double>(index + 1) /
                              static_cast<double>(cases.GetCount()));
+    }
+    if (unproved > 0)
+    {
+        std::cerr << "wiretap-solve: the search over a surface is local, so in " << unproved
+                  << " of " << cases.GetCount()
+                  << " cases other phases may give more, up to the bound" << std::endl;
     }
     if (unfinished > 0)
     {
@@ -118,6 +165,10 @@ main(int argc, char* argv[])
     if (covariances)
     {
         covariances->Commit();
+    }
+    if (phases)
+    {
+        phases->Commit();
     }
     return status;
 }

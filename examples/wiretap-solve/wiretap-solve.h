@@ -7,6 +7,7 @@
 #include "../common/wiretap-program.h"
 
 #include "ns3/wiretap-modulation.h"
+#include "ns3/wiretap-surface-solver.h"
 
 namespace ns3::wiretap::solve
 {
@@ -18,6 +19,7 @@ struct Options
     std::vector<std::string> eves;               ///< The eavesdroppers' files
     std::vector<std::string> protects;           ///< The protected receivers' files
     std::vector<std::string> harvesters;         ///< The harvesters' files
+    std::vector<std::string> legs;               ///< The files of a surface's Ht, Hr and each Gr
     AxesOptions axes;                            ///< Of those files
     double power{0};                             ///< The budget
     std::vector<double> antennaPowers;           ///< One for each antenna, one for all, or none
@@ -25,12 +27,15 @@ struct Options
     std::vector<double> harvests;                ///< One for each harvester
     std::string precoder{"RotationBfgs"};        ///< The method
     std::string covariance;                      ///< The output file, or empty
+    std::string phases;                          ///< The output file for a surface, or empty
+    uint32_t phaseBits{0};                       ///< Of the surface
     bool isReal{false};                          ///< Whether the signalling is
     bool colluding{false};                       ///< Whether the eavesdroppers pool their antennas
     std::optional<uint32_t> subbands;            ///< In each case, unless the files say
     Modulation modulation{Modulation::GAUSSIAN}; ///< Of each stream
 
-    /// @return Bob's file, then the eavesdroppers', the protected receivers' and the harvesters'
+    /// @return Bob's file, then the eavesdroppers', the protected receivers', the harvesters' and
+    /// the surface's
     std::vector<std::string> ListFiles() const;
 };
 
@@ -50,15 +55,16 @@ class Cases
         return m_count;
     }
 
-    /// @return one of them
-    Problem Get(size_t index) const;
+    /// @return one of them, which has only its direct part unless there is a surface
+    SurfaceProblem Get(size_t index) const;
 
   private:
     /// A file and its matrices.
     struct Input
     {
-        std::string name;     ///< As it was given
-        MatrixStack matrices; ///< What it holds
+        std::string name;          ///< As it was given
+        MatrixStack matrices;      ///< What it holds
+        bool isFromSurface{false}; ///< Whether its columns are elements, and not antennas
     };
 
     /// @return the number of cases, after checking that the files fit together and with the options

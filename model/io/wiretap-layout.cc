@@ -176,7 +176,8 @@ Layout::Layout(const Sizes& sizes, Convention convention, const Axes& axes)
     const uint64_t subbands = place("subband");
     const uint64_t count = CountEntries({subbands, place("case")});
     CheckShape({count, rows, columns},
-               "it was read as " + m_reading.axes + ", so " + AskForAxes(axes));
+               "it was read as " + m_reading.axes + ", so " + AskForAxes(axes),
+               axes.surface);
     if (subbands > MAX_SUBBANDS)
     {
         throw std::runtime_error("it has " + std::to_string(subbands) +

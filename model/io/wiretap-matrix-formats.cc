@@ -8,7 +8,7 @@ namespace ns3::wiretap::io
 {
 
 void
-CheckShape(const Shape& shape, const std::string& layout)
+CheckShape(const Shape& shape, const std::string& layout, SurfaceEnd surface)
 {
     const std::string matrices = std::to_string(shape.count) +
                                  (shape.count == 1 ? " matrix of " : " matrices of ") +
@@ -17,12 +17,13 @@ CheckShape(const Shape& shape, const std::string& layout)
     {
         throw std::runtime_error("it is empty (" + matrices + "); save at least one number");
     }
-    if (shape.rows > MAX_ANTENNAS || shape.columns > MAX_ANTENNAS)
+    if ((shape.rows > MAX_ANTENNAS && surface != SurfaceEnd::ROWS) ||
+        (shape.columns > MAX_ANTENNAS && surface != SurfaceEnd::COLUMNS))
     {
         throw std::runtime_error("it holds " + matrices + ", but a node has at most " +
                                  std::to_string(MAX_ANTENNAS) + " antennas; " + layout);
     }
-    if (shape.count > MAX_ENTRIES / (shape.rows * shape.columns))
+    if (shape.count > MAX_ENTRIES / CountEntries({shape.rows, shape.columns}))
     {
         throw std::runtime_error("it holds " + matrices + ", which is past the limit of " +
                                  std::to_string(MAX_ENTRIES) + " numbers; split the stack");

@@ -25,12 +25,21 @@ constexpr bool IS_BIG_ENDIAN = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__; ///< Of t
 /// The length of each axis of an array, as NumPy's shape or MATLAB's size gives them.
 using Sizes = std::vector<uint64_t>;
 
+/// Which end of a channel is a reflecting surface. An array may hold any number of its elements.
+enum class SurfaceEnd
+{
+    NEITHER, ///< Both are antennas
+    ROWS,    ///< The channel leads to it
+    COLUMNS, ///< The channel comes from it
+};
+
 /// What the user has said of an array's axes.
 struct Axes
 {
     std::string words{};                       ///< Such as "case,rx,tx"; empty for the format's own
     std::string option{"the argument 'axes'"}; ///< Where to say it, for remedies; empty if nowhere
     bool areBorrowed{false}; ///< Whether they are Bob's stack's, and so spare a lone matrix
+    SurfaceEnd surface{SurfaceEnd::NEITHER}; ///< Which axis holds elements
 };
 
 /// Matrices, and how they were found.
@@ -51,7 +60,9 @@ struct Shape
 };
 
 /// Refuses a shape that is empty or past a limit. @param layout the remedy for too many antennas
-void CheckShape(const Shape& shape, const std::string& layout);
+void CheckShape(const Shape& shape,
+                const std::string& layout,
+                SurfaceEnd surface = SurfaceEnd::NEITHER);
 
 /// @return how many entries an array has, or UINT64_MAX if there are more
 uint64_t CountEntries(const Sizes& sizes);

@@ -12,6 +12,11 @@ namespace ns3::wiretap::internal
 namespace
 {
 
+/// The share of the remaining elements in a batch: with up to 2 bits, with more, and with care.
+constexpr double COARSE_BATCH = 0.45;
+constexpr double FINE_BATCH = 0.65;
+constexpr double CAREFUL_BATCH = 0.15;
+
 /// The steps after each batch of rounding. The first two restore most of a null.
 constexpr uint32_t BATCH_STEPS = 3;
 
@@ -55,8 +60,10 @@ PhaseGrid::GetTurns() const
 }
 
 uint32_t
-PhaseGrid::Round(Cascade& cascade, Setting& setting, double share) const
+PhaseGrid::Round(Cascade& cascade, Setting& setting, bool isCareful) const
 {
+    const double quick = GetSize() <= 4 ? COARSE_BATCH : FINE_BATCH;
+    const double share = isCareful ? CAREFUL_BATCH : quick;
     Eigen::VectorXcd& phases = setting.phases;
     Vector freedom = Vector::Ones(phases.size());
     Vector distances(phases.size());

@@ -38,10 +38,10 @@ class PhaseGrid
      * factors climb to make up for it, and so restore the nulls that plain rounding would fill.
      * @param cascade the problem
      * @param setting the start, and the evaluated result
-     * @param share of the remaining elements in each batch
+     * @param isCareful whether to take small batches
      * @return the steps taken
      */
-    uint32_t Round(Cascade& cascade, Setting& setting, double share) const;
+    uint32_t Round(Cascade& cascade, Setting& setting, bool isCareful) const;
 
     /// Turns single elements of an evaluated setting while that gains, with the factors fixed.
     void Flip(Cascade& cascade, Setting& setting) const;

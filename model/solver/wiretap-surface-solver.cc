@@ -40,10 +40,6 @@ constexpr int MOST_ROUNDS = 4;
 /// A warm start that keeps less than this share of its rate was for other channels.
 constexpr double STALE = 0.9;
 
-/// The share of the remaining elements that is rounded at once, and the same in a long search.
-constexpr double BATCH = 0.45;
-constexpr double FINE_BATCH = 0.15;
-
 /// So many discrete settings may be solved one by one in a cold search.
 constexpr double COLD_SOLVES = 64;
 
@@ -216,10 +212,10 @@ class SurfaceSearch
         }
     }
 
-    /// Rounds a setting to discrete phases, in batches of this share, and improves on that.
-    void FinishDiscrete(Setting setting, double share)
+    /// Rounds a setting to discrete phases, quickly or carefully, and improves on that.
+    void FinishDiscrete(Setting setting, bool isCareful)
     {
-        m_work.iterations += m_grid.Round(m_cascade, setting, share);
+        m_work.iterations += m_grid.Round(m_cascade, setting, isCareful);
         m_grid.Flip(m_cascade, setting);
         SurfaceSolution present = Consider(std::move(setting));
         int round = 0;
@@ -305,7 +301,7 @@ class SurfaceSearch
         {
             if (IsDiscrete() && 2 * place < starts)
             {
-                FinishDiscrete(scouts[place], place < COLD_STARTS ? BATCH : FINE_BATCH);
+                FinishDiscrete(scouts[place], place >= COLD_STARTS);
             }
             else if (4 * place < starts)
             {
@@ -377,7 +373,7 @@ class SurfaceSearch
         if (IsDiscrete())
         {
             Climb(setting, SCOUTING_GAIN * m_subbands, SCOUTING_STEPS);
-            FinishDiscrete(std::move(setting), BATCH);
+            FinishDiscrete(std::move(setting), false);
         }
         else
         {

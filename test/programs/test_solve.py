@@ -66,6 +66,56 @@ class SolveTest(ProgramTest):
         self.assertEqual((self.folder / "q.npy").read_text(), "earlier")
         self.assertEqual(sorted(self.folder.iterdir()), before)
 
+    def draw_surface(self, elements):
+        """Returns the options and the legs of a surface, for two eavesdroppers."""
+        self.draw("other.npy", 1, 4)
+        shapes = {"ht": (6, elements, 4), "hr": (3, elements), "gr": (6, 2, elements),
+                  "or": (1, elements)}
+        options = {"eve": "eve.npy,other.npy", "surface": "ht.npy", "bobSurface": "hr.npy",
+                   "eveSurface": "gr.npy,or.npy", "phases": "phases.npy",
+                   "ns3::wiretap::RotationBfgsPrecoder::RandomStarts": 0}
+        return options, [self.draw(f"{name}.npy", *shape) for name, shape in shapes.items()]
+
+    def test_a_surface_prints_the_rate_of_its_phases_and_covariance(self):
+        for elements, bits, colluding in (8, 0, 0), (8, 2, 0), (300, 0, 1):
+            options, (ht, hr, gr, other) = self.draw_surface(elements)
+            rates, bounds, q = self.solve(**options, subbands=2, phaseBits=bits, colluding=colluding)
+            phases = np.load(self.folder / "phases.npy")
+            self.assertEqual(phases.shape, (3, 1, elements))
+            np.testing.assert_allclose(phases**4 if bits else abs(phases), 1, atol=1e-12)
+            lit = phases.repeat(2, axis=0).swapaxes(1, 2) * ht
+            eves = [self.eve + gr @ lit, np.load(self.folder / "other.npy") + other @ lit]
+            eves = [np.concatenate(eves, axis=1)] if colluding else eves
+            bob, *heard = (information(h, q).reshape(3, 2).sum(axis=1)
+                           for h in (self.bob + hr @ lit, *eves))
+            np.testing.assert_allclose(rates, bob - np.max(heard, axis=0), rtol=0, atol=1e-6)
+            self.assertTrue((bounds > rates).all())
+
+    def test_a_surface_says_what_it_read_and_that_its_search_is_local(self):
+        said = self.run_program(**self.draw_surface(5)[0]).stderr
+        for part in "5 elements and 4 tx antennas", "3 rx antennas and 5 elements", "is local":
+            self.assertIn(part, said)
+
+    def test_what_does_not_fit_a_surface_is_refused(self):
+        self.expect_refusal(2, "--surface", phaseBits=1)
+        self.expect_refusal(2, "--surface", phases="phases.npy")
+        self.expect_refusal(2, "--bobSurface is missing", surface="bob.npy")
+        options, _ = self.draw_surface(5)
+        for status, message, changes in (
+            (2, "give one for each eavesdropper", {"eveSurface": "gr.npy"}),
+            (2, "leave out --precoder", {"precoder": "Gsvd"}),
+            (2, "leave out --modulation", {"modulation": "Qpsk"}),
+            (2, "leave out --signalling", {"signalling": "real"}),
+            (2, "--phaseBits", {"phaseBits": 5}),
+            (2, "would replace an input", {"phases": "ht.npy"}),
+            (2, "name the same file", {"phases": "./q.npy"}),
+            (1, "one column per transmit antenna", {"surface": "hr.npy"}),
+            (1, "from the surface to Bob", {"bobSurface": "or.npy"}),
+            (1, "to eavesdropper 1", {"eveSurface": "or.npy,gr.npy", "colluding": 1}),
+        ):
+            with self.subTest(message):
+                self.expect_refusal(status, message, **options | changes)
+
     def test_each_precoder_prints_the_rate_of_its_covariance(self):
         bob, eve = self.save("bob.npy", self.bob.real), self.save("eve.npy", self.eve.real)
         capacity, proof, _ = self.solve()
