@@ -4,6 +4,7 @@
 
 #include "ns3/rng-seed-manager.h"
 #include "ns3/wiretap-random-surfaces.h"
+#include "ns3/wiretap-surface-solver.h"
 
 #include <cstdio>
 

@@ -52,6 +52,7 @@ set(wiretap_solver_headers
     model/solver/wiretap-modulation.h
     model/solver/wiretap-problem.h
     model/solver/wiretap-solver.h
+    model/solver/wiretap-surface-problem.h
     model/solver/wiretap-surface-solver.h
 )
 set(wiretap_solver_private_headers

@@ -5,7 +5,7 @@
 
 #include "wiretap-information.h"
 #include "wiretap-region.h"
-#include "wiretap-surface-solver.h"
+#include "wiretap-surface-problem.h"
 
 namespace ns3::wiretap::internal
 {

@@ -4,7 +4,7 @@
 #define WIRETAP_RANDOM_SURFACES_H
 
 #include "wiretap-random-problems.h"
-#include "wiretap-surface-solver.h"
+#include "wiretap-surface-problem.h"
 
 /**
  * @file

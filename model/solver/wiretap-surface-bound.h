@@ -3,7 +3,8 @@
 #ifndef WIRETAP_SURFACE_BOUND_H
 #define WIRETAP_SURFACE_BOUND_H
 
-#include "wiretap-surface-solver.h"
+#include "wiretap-solver.h"
+#include "wiretap-surface-problem.h"
 
 /**
  * @file

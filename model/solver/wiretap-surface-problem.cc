@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "wiretap-surface-problem.h"
+
 #include "wiretap-refusal.h"
-#include "wiretap-surface-solver.h"
 
 namespace ns3::wiretap
 {

@@ -79,7 +79,8 @@ class SolveTest(ProgramTest):
     def test_a_surface_prints_the_rate_of_its_phases_and_covariance(self):
         for elements, bits, colluding in (8, 0, 0), (8, 2, 0), (300, 0, 1):
             options, (ht, hr, gr, other) = self.draw_surface(elements)
-            rates, bounds, q = self.solve(**options, subbands=2, phaseBits=bits, colluding=colluding)
+            options |= {"subbands": 2, "phaseBits": bits, "colluding": colluding}
+            rates, bounds, q = self.solve(**options)
             phases = np.load(self.folder / "phases.npy")
             self.assertEqual(phases.shape, (3, 1, elements))
             np.testing.assert_allclose(phases**4 if bits else abs(phases), 1, atol=1e-12)

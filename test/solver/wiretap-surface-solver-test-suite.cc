@@ -5,6 +5,7 @@
 
 #include "ns3/wiretap-cascade.h"
 #include "ns3/wiretap-random-surfaces.h"
+#include "ns3/wiretap-surface-solver.h"
 
 namespace ns3::wiretap::test
 {
