@@ -148,7 +148,6 @@ build_lib(
     model/precoder/wiretap-parallel-streams-precoder.cc
     model/precoder/wiretap-precoder.cc
     model/precoder/wiretap-solver-precoders.cc
-    model/precoder/wiretap-subspace.cc
     model/precoder/wiretap-surface-controller.cc
     model/routing/wiretap-link-cost.cc
     model/routing/wiretap-link-graph.cc
@@ -260,7 +259,6 @@ build_lib(
     model/monitor/wiretap-stamp.h
     model/monitor/wiretap-symptoms.h
     model/precoder/wiretap-outage.h
-    model/precoder/wiretap-subspace.h
     model/routing/wiretap-link-graph.h
     model/routing/wiretap-secure-routes.h
     model/routing/wiretap-secure-routing.h

@@ -2,7 +2,7 @@
 
 #include "wiretap-batch-methods.h"
 
-#include "ns3/wiretap-limits.h"
+#include "ns3/wiretap-artificial-noise.h"
 #include "ns3/wiretap-refusal.h"
 #include "ns3/wiretap-solver.h"
 #include "ns3/wiretap-streams.h"
@@ -19,57 +19,6 @@ namespace
 
 constexpr double LEAST_TOLERANCE = 1e-12; ///< In bits; rounding hides any less
 constexpr uint32_t MOST_STARTS = 10000;   ///< They race, so all are in memory at once
-
-/// ArtificialNoisePrecoder, which is an ns-3 object, for eavesdroppers who are all known.
-Solution
-SolveWithNoise(const Problem& problem,
-               Modulation modulation,
-               const std::vector<double>& shares,
-               Index maxStreams)
-{
-    RefuseHarvesters(problem, "ArtificialNoise");
-    const Index antennas = problem.bob[0].cols();
-    if (antennas == 1)
-    {
-        return SolveWaterFilling(problem);
-    }
-
-    // The signal gets Bob's strongest modes, and the noise all other directions.
-    Problem strongest;
-    std::vector<Matrix> others;
-    for (const Matrix& bob : problem.bob)
-    {
-        const Spectrum modes = Decompose(AdjointProduct(bob, bob));
-        const Index heard = (modes.values.array() > 16 * EPSILON * modes.values[0]).count();
-        const Index streams = std::min({heard, bob.rows(), antennas - 1, maxStreams});
-        strongest.bob.push_back(
-            streams > 0 ? Product(bob, OuterProduct(modes.vectors.leftCols(streams))) : bob);
-        others.emplace_back(modes.vectors.rightCols(antennas - streams));
-    }
-
-    std::optional<Solution> best;
-    for (const double share : shares)
-    {
-        strongest.power = share * problem.power;
-        std::vector<Beams> noise;
-        for (size_t k = 0; share < 1 && k < others.size(); ++k)
-        {
-            const Index rank = others[k].cols();
-            const double each = (1 - share) * problem.power / (rank * others.size());
-            noise.push_back({others[k], Vector::Constant(rank, each)});
-        }
-        Solution trial = EvaluateBackedOff(problem, SolveWaterFilling(strongest).signal, noise);
-        if (modulation != Modulation::GAUSSIAN)
-        {
-            SetRates(problem, modulation, trial);
-        }
-        if (!best || trial.bobRate - trial.eveRate > best->bobRate - best->eveRate)
-        {
-            best = std::move(trial);
-        }
-    }
-    return std::move(*best);
-}
 
 /// Takes what the options of the iterative methods have in common.
 template <typename Options>
@@ -112,15 +61,11 @@ MakeAowf(Arguments& arguments, Modulation)
 Method::Solver
 MakeArtificialNoise(Arguments& arguments, Modulation modulation)
 {
-    std::vector<double> shares{1, 0.9, 0.75, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.03};
-    if (const double share = arguments.TakeNumber("signal_share", 0, 1).value_or(0); share > 0)
-    {
-        shares.assign(1, share);
-    }
-    const Index maxStreams = arguments.TakeCount("max_streams", 1).value_or(MAX_ANTENNAS);
-    return [=](const Problem& problem) {
-        return SolveWithNoise(problem, modulation, shares, maxStreams);
-    };
+    NoiseOptions options;
+    options.signalShare = arguments.TakeNumber("signal_share", 0, 1).value_or(0);
+    options.maxStreams = arguments.TakeCount("max_streams", 1).value_or(MAX_ANTENNAS);
+    options.modulation = modulation;
+    return [=](const Problem& problem) { return SolveWithNoise(problem, options); };
 }
 
 Method::Solver

@@ -6,6 +6,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-algebra.cc
     model/solver/wiretap-alphabet.cc
     model/solver/wiretap-aowf.cc
+    model/solver/wiretap-artificial-noise.cc
     model/solver/wiretap-ascent.cc
     model/solver/wiretap-balance.cc
     model/solver/wiretap-baselines.cc
@@ -40,6 +41,7 @@ set(wiretap_solver_sources
     model/solver/wiretap-step-model.cc
     model/solver/wiretap-streams.cc
     model/solver/wiretap-subband.cc
+    model/solver/wiretap-subspace.cc
     model/solver/wiretap-surface-ascent.cc
     model/solver/wiretap-surface-bound.cc
     model/solver/wiretap-surface-metric.cc
@@ -58,6 +60,7 @@ set(wiretap_solver_headers
 set(wiretap_solver_private_headers
     model/solver/wiretap-algebra.h
     model/solver/wiretap-alphabet.h
+    model/solver/wiretap-artificial-noise.h
     model/solver/wiretap-ascent.h
     model/solver/wiretap-balance.h
     model/solver/wiretap-bfgs.h
@@ -82,6 +85,7 @@ set(wiretap_solver_private_headers
     model/solver/wiretap-step-model.h
     model/solver/wiretap-streams.h
     model/solver/wiretap-subband.h
+    model/solver/wiretap-subspace.h
     model/solver/wiretap-surface-ascent.h
     model/solver/wiretap-surface-bound.h
     model/solver/wiretap-surface-metric.h

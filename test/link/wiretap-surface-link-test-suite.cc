@@ -260,8 +260,7 @@ WIRETAP_TEST(g_suite, Jamming, "interference meets the setting, from the next up
 
 WIRETAP_TEST(g_suite, Perfect, "with perfect knowledge nothing leaks, on anybody's link")
 {
-    std::map<std::string, double> rates;
-    for (const char* controller : {"Secrecy", "Capacity", "Random"})
+    for (const char* controller : {"Secrecy", "Random"})
     {
         Hall hall(false, 2);
         Scenario& s = hall.s;
@@ -290,7 +289,20 @@ WIRETAP_TEST(g_suite, Perfect, "with perfect knowledge nothing leaks, on anybody
         const auto links = s.wiretap.InstallMonitor()->GetReport().links;
         WIRETAP_EXPECT_GE(links.at({carol->GetId(), dave->GetId()}).frames, 20, controller);
         WIRETAP_EXPECT_GE(links.at({s.alice->GetId(), s.bob->GetId()}).frames, 20, controller);
-        rates[controller] = links.at({s.alice->GetId(), s.bob->GetId()}).meanSecrecyRate;
+    }
+}
+
+WIRETAP_TEST(g_suite, Controllers, "heeding Eve beats heeding Bob alone, which beats chance")
+{
+    std::map<std::string, double> rates;
+    for (const char* controller : {"Secrecy", "Capacity", "Random"})
+    {
+        Hall hall(false, 2);
+        const auto surface = hall.Build(4);
+        WiretapHelper::GiveSurface(surface, hall.GetAlice(), controller);
+        hall.AddEve("Perfect", {15, 8, 0});
+        hall.AddEve("Perfect", {12, -9, 1});
+        rates[controller] = hall.s.RunLink(0.05).meanSecrecyRate;
     }
     WIRETAP_EXPECT_GE(rates["Secrecy"], rates["Capacity"] + 1, "");
     WIRETAP_EXPECT_GE(rates["Capacity"], rates["Random"] + 1, "");

@@ -3,7 +3,7 @@
 #ifndef WIRETAP_SUBSPACE_H
 #define WIRETAP_SUBSPACE_H
 
-#include "ns3/wiretap-problem.h"
+#include "wiretap-problem.h"
 
 namespace ns3::wiretap
 {
