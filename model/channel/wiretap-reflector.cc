@@ -47,14 +47,21 @@ Reflector::GetSurface() const
 }
 
 void
-Reflector::Give(const Radio& owner, std::function<void()> control)
+Reflector::Give(const Radio& owner, Ptr<const Object> controller, std::function<void()> control)
 {
     NS_ABORT_MSG_IF(m_owner,
                     "The surface on node " << m_surface->GetNode()->GetId() << " belongs to node "
                                            << m_owner->GetNode()->GetId()
                                            << " already; give each surface to one owner");
     m_owner = &owner;
+    m_controller = controller;
     m_control = std::move(control);
+}
+
+Ptr<const Object>
+Reflector::GetController() const
+{
+    return m_controller;
 }
 
 const Radio*

@@ -36,8 +36,11 @@ class Reflector
     /// @return the surface
     Surface& GetSurface() const;
 
-    /// Gives it to a radio, whose function sets it once in each update that needs it.
-    void Give(const Radio& owner, std::function<void()> control);
+    /// Gives it to a radio, whose function asks a controller once in each update that needs it.
+    void Give(const Radio& owner, Ptr<const Object> controller, std::function<void()> control);
+
+    /// @return that controller, or null
+    Ptr<const Object> GetController() const;
 
     /// @return that radio, or null
     const Radio* GetOwner() const;
@@ -72,6 +75,7 @@ class Reflector
     Ptr<Surface> m_surface;                     ///< See GetSurface()
     double m_wavelengthM;                       ///< Of the carrier
     const Radio* m_owner{nullptr};              ///< See Give()
+    Ptr<const Object> m_controller;             ///< Likewise
     std::function<void()> m_control;            ///< Likewise
     std::map<const Radio*, HeldLight> m_lights; ///< See HoldLight()
     int64_t m_settled{-1};                      ///< The last update that was settled

@@ -81,7 +81,7 @@ GiveToPlanner(Surface& surface, Planner& planner, Ptr<SurfaceController> control
 {
     const Transceiver& tx = planner.GetTransmitter();
     internal::Reflector& reflector = FindReflector(surface, tx);
-    reflector.Give(tx, [&, controller, rota = Rota()]() mutable {
+    reflector.Give(tx, controller, [&, controller, rota = Rota()]() mutable {
         if (const auto* peer = rota.Choose(planner, tx.GetMedium().GetChannel().GetUpdate()))
         {
             Set(surface, *controller, planner.DescribeSurface(reflector, *peer));
@@ -97,7 +97,7 @@ GiveToEve(Surface& surface,
 {
     FindReflector(surface, target);
     internal::Reflector& reflector = FindReflector(surface, eve);
-    reflector.Give(eve, [&, controller] {
+    reflector.Give(eve, controller, [&, controller] {
         WiretapChannel& channel = target.GetMedium().GetChannel();
         const int64_t update = channel.GetUpdate();
         const ArrivalLog none;

@@ -94,7 +94,8 @@ BuildMixed(WiretapHelper& wiretap, const std::string& name)
     wiretap.SetPhyAttribute("TxPowerDbm", DoubleValue(20)); // the default
     const auto devices = wiretap.Install(ends);
     wiretap.InstallEavesdroppers(others.Get(0), "Csi", StringValue("None"));
-    wiretap.InstallSurfaces(others.Get(2), "Rows", UintegerValue(2));
+    const auto surfaces = wiretap.InstallSurfaces(others.Get(2), "Rows", UintegerValue(2));
+    WiretapHelper::GiveSurface(surfaces[0], devices.Get(0), "Random");
     wiretap.GetChannel()->SetFadingModel(
         ends.Get(0),
         others.Get(0),

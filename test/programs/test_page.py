@@ -135,6 +135,7 @@ class NumbersTest(PageTest):
             "Planner::BobMarginDb": ("2", "0", "1"),
             "RayleighFadingModel::DopplerHz": ("30", "-1", ""),
             "RicianFadingModel::KFactor": ("3", "10", ""),
+            "Surface::Rows": ("2", "8", "4"),
             "TxQueue::MaxPackets": ("99", "256", "0–1"),
             "WiretapChannel::FadingModel":
                 (prefix + "RicianFadingModel", prefix + "RayleighFadingModel", ""),
@@ -149,6 +150,9 @@ class NumbersTest(PageTest):
             model["kind"]: {value["text"]: value["nodes"] for value in model["values"]}
             for model in data["settings"]["models"]
         }
+        self.assertEqual(
+            models["Surface controller"], {prefix + "RandomSurfaceController of node 0": "4"}
+        )
         self.assertEqual(models["Mobility"], {"ns3::ConstantVelocityMobilityModel": "0–4"})
         self.assertEqual(models["Declared safe"], {"ns3::WifiNetDevice": "0–1"})
         self.assertEqual(models["Fading of single links"], {prefix + "RayleighFadingModel": "0, 2"})

@@ -15,6 +15,7 @@
 #include "ns3/wiretap-device-trust.h"
 #include "ns3/wiretap-events.h"
 #include "ns3/wiretap-medium.h"
+#include "ns3/wiretap-reflector.h"
 
 #include <algorithm>
 
@@ -138,6 +139,10 @@ Settings::Visit(Ptr<const Object> object, const Recipe& recipe)
     for (const Attribute& attribute : ListAttributes(object->GetInstanceTypeId()))
     {
         const auto& info = attribute.info;
+        if (info.name.rfind("Antenna", 0) == 0 && DynamicCast<const Surface>(object))
+        {
+            continue; // These follow from its rows and columns
+        }
         if (attribute.isPointer)
         {
             if (PointerValue part; info.accessor->Get(PeekPointer(object), part))
@@ -204,6 +209,19 @@ Settings::VisitLinkModels(Medium& medium)
     for (const NoiseSource& source : medium.GetNoiseSources())
     {
         radios.push_back(source.radio);
+    }
+    for (const auto& reflector : medium.GetReflectors())
+    {
+        radios.emplace_back(&reflector->GetSurface());
+        if (const auto controller = reflector->GetController())
+        {
+            const uint32_t owner = reflector->GetOwner()->GetNode()->GetId();
+            m_models["Surface controller"].Add(GetTypeName(*controller) + " of node " +
+                                                   std::to_string(owner),
+                                               false,
+                                               radios.back()->GetNode()->GetId());
+            Visit(controller);
+        }
     }
     for (const auto& a : radios)
     {
