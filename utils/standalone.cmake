@@ -66,6 +66,10 @@ function(build_lib)
   target_include_directories(wiretap PUBLIC $<BUILD_INTERFACE:${include_dir}>)
   target_compile_definitions(wiretap PUBLIC NS3_LOG_ENABLE NS3_ASSERT_ENABLE)
   target_compile_features(wiretap PUBLIC cxx_std_17)
+  # These let the library inline its own functions and square roots, and change no result.
+  target_compile_options(
+    wiretap PRIVATE -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
+  )
   foreach(library Eigen3::Eigen ${arg_LIBRARIES_TO_LINK})
     if(TARGET ${library})
       target_link_libraries(wiretap PUBLIC ${library})
