@@ -63,7 +63,7 @@ WiretapHelper::GiveSurfaceToEve(Ptr<Surface> surface,
     NS_ABORT_MSG_UNLESS(surface && eve, "GiveSurfaceToEve got a null surface or eavesdropper");
     GiveToEve(*surface,
               *eve,
-              *Cast(target)->m_phy,
+              *Cast(target)->m_planner,
               controller ? controller : MakeController("Capacity"));
 }
 

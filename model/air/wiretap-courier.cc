@@ -136,6 +136,13 @@ Courier::LimitsLoss() const
     return m_spectrum.*(&Inside::m_maxLossDb) < UNLIMITED_LOSS_DB;
 }
 
+bool
+Courier::Cuts(const Radio& tx, const Radio& rx) const
+{
+    return LimitsLoss() &&
+           m_channel.Hold(tx, rx).pathGain < FromDb(-(m_spectrum.*(&Inside::m_maxLossDb)));
+}
+
 void
 Courier::WatchLosses(const SpectrumSignalParameters& signal)
 {

@@ -41,6 +41,9 @@ class Courier
     /// @return whether MaxLossDb is set
     bool LimitsLoss() const;
 
+    /// @return whether it cuts a pair, at the loss of the present update
+    bool Cuts(const Radio& tx, const Radio& rx) const;
+
     /// @return whether MaxLossDb kept a signal from a radio
     bool IsShielded(const ArrivalLog::Arrival& arrival, const Radio& rx) const;
 

@@ -45,9 +45,11 @@ Listener::FindIntruders(const Transmission& transmission, bool cancelsTraffic) c
         }
         const double start = locate(arrival.start + delay);
         const double end = locate(arrival.end + delay);
-        // What MaxLossDb spares the frame's receiver must not hinder an eavesdropper.
+        // What MaxLossDb spares the frame's receiver must not hinder an eavesdropper, unless a null
+        // spares him anyway.
         const Radio& receiver = m_role == EAVESDROPPER ? *transmission.receiver : first;
-        if (start < end && !Knows(arrival) && !courier.IsShielded(arrival, receiver))
+        const bool isMeantSo = m_role == EAVESDROPPER && other && other->spared == &receiver;
+        if (start < end && !Knows(arrival) && (isMeantSo || !courier.IsShielded(arrival, receiver)))
         {
             intruders.push_back({start, end, &arrival, member});
         }

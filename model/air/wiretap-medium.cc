@@ -328,6 +328,12 @@ Medium::Warn(const std::string& kind, const std::function<std::string()>& descri
     }
 }
 
+void
+Medium::Retract(const std::string& kind)
+{
+    m_warnings->erase(kind);
+}
+
 std::shared_ptr<const Medium::Warnings>
 Medium::CollectWarnings()
 {

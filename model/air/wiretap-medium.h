@@ -99,6 +99,9 @@ class Medium : public Object
     /// Keeps a reason to doubt the results, with its remedy; the first of each kind counts.
     void Warn(const std::string& kind, const std::function<std::string()>& describe);
 
+    /// Forgets a reason that no longer holds.
+    void Retract(const std::string& kind);
+
     /// @return those reasons, past and to come. If nobody ever asks, they go to standard error at
     /// the end.
     std::shared_ptr<const Warnings> CollectWarnings();

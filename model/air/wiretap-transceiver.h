@@ -17,6 +17,9 @@ class Transceiver : public Receiver
     /// @return the limit on the power over all antennas and subbands
     virtual double GetTxPowerW() const = 0;
 
+    /// @return whether it has power
+    virtual bool IsOn() const = 0;
+
     /// @return whether it is able, allowed and near enough to jam during another's frames
     virtual bool CanJamFor(const Transceiver& sender) const = 0;
 

@@ -188,8 +188,12 @@ WiretapMac::Poll(bool isArrival)
         {
             continue;
         }
-        const double rate = GetPlan(lane).rates.data;
         hasTraffic = true;
+        if (!m_phy->IsOn())
+        {
+            continue;
+        }
+        const double rate = GetPlan(lane).rates.data;
         m_canSend = m_canSend || rate > 0;
         if (std::exchange(lane.lastUpdate, update) != update)
         {

@@ -51,8 +51,7 @@ class WiretapPhy : public Transceiver
     /// Switches it on or off. While off it begins no frame and decodes none.
     void SetOn(bool isOn);
 
-    /// @return whether it is on
-    bool IsOn() const;
+    bool IsOn() const override;
 
     /// @return whether it is on, and nothing is going out
     bool CanSend() const;

@@ -91,6 +91,8 @@ RadioEnergyModel::FindSource()
     {
         SetEnergySource(sources->Get(0));
         m_source->AppendDeviceEnergyModel(this);
+        // A source that is empty from the start has told its models already.
+        m_phy->SetOn(m_source->GetRemainingEnergy() > 0);
     }
     Update();
 }
@@ -119,6 +121,14 @@ RadioEnergyModel::Update()
     if (m_source)
     {
         m_source->UpdateEnergySource(); // at the old current
+    }
+    if (!m_phy->IsOn())
+    {
+        m_phy->GetMedium().Warn("battery", [this] {
+            return "The battery of node " + std::to_string(m_phy->GetNode()->GetId()) +
+                   " ran out at " + std::to_string(Simulator::Now().GetSeconds()) +
+                   " s, the first to do so. Rates are still means over the whole measured time.";
+        });
     }
     const Time now = Simulator::Now();
     m_energyJ = GetTotalEnergyConsumption();

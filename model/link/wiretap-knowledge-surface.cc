@@ -17,37 +17,50 @@ Knowledge::RecallPhases(internal::Reflector& reflector, Moment moment) const
     return reflector.GetPhases(reflector.GetOwner() == &m_tx ? now : moment.update, moment.depth);
 }
 
-SubbandMatrices
-Knowledge::RecallReflections(const Radio& sender,
-                             const Radio& rx,
-                             Moment moment,
-                             const internal::Reflector* without) const
+void
+Knowledge::AddReflections(SubbandMatrices& channel,
+                          const Listener& listener,
+                          const Radio& sender,
+                          Moment moment,
+                          double error,
+                          const internal::Reflector* without) const
 {
-    Medium& medium = m_tx.GetMedium();
-    SubbandMatrices sum(medium.GetChannel().GetSubbands(),
-                        Eigen::MatrixXcd::Zero(rx.GetAntennas(), sender.GetAntennas()));
-    for (const auto& reflector : medium.GetReflectors())
+    // These are the very estimates that a controller sees, so a plan knows no more than it does.
+    const int64_t update = moment.update + moment.depth - m_lifetime;
+    for (const auto& reflector : m_tx.GetMedium().GetReflectors())
     {
-        if (reflector.get() != without && sender.GetNode() != rx.GetNode())
+        if (reflector.get() == without)
         {
-            const Surface& surface = reflector->GetSurface();
-            internal::Reflector::Add(sum,
-                                     medium.GetHistory().GetMatrices(surface, rx, moment),
-                                     RecallPhases(*reflector, moment),
-                                     medium.GetHistory().GetMatrices(sender, surface, moment));
+            continue;
         }
+        const Surface& surface = reflector->GetSurface();
+        SubbandMatrices outgoing = EstimateDirect(listener, surface, moment, error);
+        Eigen::Index row = 0;
+        for (const Radio* radio : listener.GetRadios())
+        {
+            for (size_t k = 0; radio->GetNode() == sender.GetNode() && k < outgoing.size(); ++k)
+            {
+                outgoing[k].middleRows(row, radio->GetAntennas()).setZero();
+            }
+            row += radio->GetAntennas();
+        }
+        internal::Reflector::Add(channel,
+                                 outgoing,
+                                 RecallPhases(*reflector, moment),
+                                 EstimateIncident(sender, surface, update));
     }
-    return sum;
 }
 
 SubbandMatrices
-Knowledge::EstimateIncident(const Radio& surface, int64_t update) const
+Knowledge::EstimateIncident(const Radio& sender, const Radio& surface, int64_t update) const
 {
     const ArrivalLog none;
     Listener elements(m_tx.GetMedium(), Listener::RECEIVER);
     elements.Add(surface, none);
-    SubbandMatrices incident =
-        Estimate(elements, m_tx, Date(update, m_imperfections.bobDelay), m_imperfections.bobError);
+    SubbandMatrices incident = EstimateDirect(elements,
+                                              sender,
+                                              Date(update, m_imperfections.bobDelay),
+                                              m_imperfections.bobError);
     // The elements add no noise, so the scale that a listener gives is taken out again.
     const double noiseW = surface.GetNoisePowerW() / static_cast<double>(incident.size());
     for (auto& matrix : incident)
@@ -61,7 +74,7 @@ SubbandMatrices
 Knowledge::EstimateReflected(internal::Reflector& reflector, int64_t update) const
 {
     const auto& phases = RecallPhases(reflector, Date(update, m_imperfections.bobDelay));
-    SubbandMatrices reflected = EstimateIncident(reflector.GetSurface(), update);
+    SubbandMatrices reflected = EstimateIncident(m_tx, reflector.GetSurface(), update);
     for (auto& matrix : reflected)
     {
         matrix = phases.asDiagonal() * matrix;
@@ -80,7 +93,7 @@ Knowledge::DescribeSurface(const internal::Reflector& reflector,
     SurfaceProblem problem;
     problem.direct.power = m_tx.GetTxPowerW();
     problem.phaseBits = surface.GetPhaseBits();
-    problem.incident = EstimateIncident(surface, update);
+    problem.incident = EstimateIncident(m_tx, surface, update);
 
     const Listener& listener = bob.GetListener();
     Moment moment = Date(update, m_imperfections.bobDelay);
@@ -88,7 +101,7 @@ Knowledge::DescribeSurface(const internal::Reflector& reflector,
     Interference noise = EstimateJamming(listener, moment, error);
     noise.AddWhite(measured, 0, bob.GetAntennas());
     problem.direct.bob = noise.Whiten(Estimate(listener, m_tx, moment, error, &reflector));
-    problem.bob = noise.Whiten(Estimate(listener, surface, moment, error));
+    problem.bob = noise.Whiten(EstimateDirect(listener, surface, moment, error));
 
     moment = Date(update, m_imperfections.eveDelay);
     error = m_imperfections.eveError;
@@ -100,7 +113,7 @@ Knowledge::DescribeSurface(const internal::Reflector& reflector,
             noise = EstimateJamming(known, moment, error);
             problem.direct.eves.push_back(
                 noise.Whiten(Estimate(known, m_tx, moment, error, &reflector)));
-            problem.eves.push_back(noise.Whiten(Estimate(known, surface, moment, error)));
+            problem.eves.push_back(noise.Whiten(EstimateDirect(known, surface, moment, error)));
         }
     }
     return problem;

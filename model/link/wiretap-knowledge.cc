@@ -6,7 +6,6 @@
 #include "wiretap-pilots.h"
 
 #include "ns3/abort.h"
-#include "ns3/wiretap-surface.h"
 
 namespace ns3::wiretap
 {
@@ -172,16 +171,20 @@ Knowledge::EstimateJamming(const Listener& listener, Moment moment, double error
             continue;
         }
         // A null is there by design, so no error fills it.
-        SubbandMatrices channel = Estimate(listener, jammer, moment, error);
+        SubbandMatrices channel = EstimateDirect(listener, jammer, moment, error);
         Eigen::Index row = 0;
         for (const Radio* radio : listener.GetRadios())
         {
             for (auto& matrix : channel)
             {
-                matrix.middleRows(row, radio->GetAntennas()) *=
-                    source.protects(*radio) ? 0 : std::sqrt(share);
+                matrix.middleRows(row, radio->GetAntennas()) *= source.protects(*radio) ? 0 : 1;
             }
             row += radio->GetAntennas();
+        }
+        AddReflections(channel, listener, jammer, moment, error, nullptr);
+        for (auto& matrix : channel)
+        {
+            matrix *= std::sqrt(share);
         }
         jamming.Add(channel, beams);
     }
@@ -195,27 +198,21 @@ Knowledge::Estimate(const Listener& listener,
                     double error,
                     const internal::Reflector* without) const
 {
+    SubbandMatrices channel = EstimateDirect(listener, sender, moment, error);
+    AddReflections(channel, listener, sender, moment, error, without);
+    return channel;
+}
+
+SubbandMatrices
+Knowledge::EstimateDirect(const Listener& listener,
+                          const Radio& sender,
+                          Moment moment,
+                          double error) const
+{
     Medium& medium = m_tx.GetMedium();
     const auto& radios = listener.GetRadios();
-    const bool isReflected = !medium.GetReflectors().empty() &&
-                             !dynamic_cast<const Surface*>(&sender) &&
-                             !dynamic_cast<const Surface*>(radios.front());
-    std::vector<double> gains(error > 0 ? radios.size() : 0);
     const auto recall = [&](size_t i) {
-        SubbandMatrices matrices = medium.GetHistory().GetMatrices(sender, *radios[i], moment);
-        const SubbandMatrices reflected =
-            isReflected ? RecallReflections(sender, *radios[i], moment, without)
-                        : SubbandMatrices();
-        for (size_t k = 0; k < reflected.size(); ++k)
-        {
-            matrices[k] += reflected[k];
-            if (error > 0)
-            {
-                // The phases decide how strong this is, so its own power stands in for its mean.
-                gains[i] += reflected[k].cwiseAbs2().mean() / static_cast<double>(reflected.size());
-            }
-        }
-        return matrices;
+        return medium.GetHistory().GetMatrices(sender, *radios[i], moment);
     };
     SubbandMatrices channel = listener.Stack(std::cref(recall));
     if (error == 0)
@@ -224,12 +221,13 @@ Knowledge::Estimate(const Listener& listener,
     }
 
     // The error's power must not tell what a random loss model drew.
+    std::vector<double> gains(radios.size());
     for (size_t i = 0; i < radios.size(); ++i)
     {
         const double gain = medium.GetHistory().GetMeanGain(sender, *radios[i], moment, true);
-        gains[i] += medium.GetEnsemble().IsLossRandom(sender, *radios[i])
-                        ? medium.GetEnsemble().DrawDirectGain(sender, *radios[i])
-                        : gain;
+        gains[i] = medium.GetEnsemble().IsLossRandom(sender, *radios[i])
+                       ? medium.GetEnsemble().DrawDirectGain(sender, *radios[i])
+                       : gain;
     }
     const Eigen::VectorXd deviations = (error * listener.Spread(gains)).cwiseSqrt();
     KeyedRandom random =

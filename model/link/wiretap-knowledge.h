@@ -72,16 +72,20 @@ class Knowledge
 
   private:
     /// @return Ht, as it is believed at an update: as old and as noisy as Bob's channel
-    SubbandMatrices EstimateIncident(const Radio& surface, int64_t update) const;
+    SubbandMatrices EstimateIncident(const Radio& sender,
+                                     const Radio& surface,
+                                     int64_t update) const;
 
     /// @return the present setting of her own surface, or that of another as it was
     const Eigen::VectorXcd& RecallPhases(internal::Reflector& reflector, Moment moment) const;
 
-    /// @return what all surfaces but one reflected from a sender to a radio
-    SubbandMatrices RecallReflections(const Radio& sender,
-                                      const Radio& rx,
-                                      Moment moment,
-                                      const internal::Reflector* without) const;
+    /// Adds to a sender's channel what all surfaces but one reflect, from estimates of their legs.
+    void AddReflections(SubbandMatrices& channel,
+                        const Listener& listener,
+                        const Radio& sender,
+                        Moment moment,
+                        double error,
+                        const internal::Reflector* without) const;
 
     /// @return what a belief that is held at an update dates from
     Moment Date(int64_t update, Time delay) const;
@@ -92,7 +96,13 @@ class Knowledge
                                     Moment moment) const;
 
     /// @return √(1 − error) H + √error E, where H is old and E is Gaussian with H's mean power. H
-    /// has what all surfaces but one reflected.
+    /// is the direct way, or one leg of a surface.
+    SubbandMatrices EstimateDirect(const Listener& listener,
+                                   const Radio& sender,
+                                   Moment moment,
+                                   double error) const;
+
+    /// @return that, with the ways over all surfaces but one
     SubbandMatrices Estimate(const Listener& listener,
                              const Radio& sender,
                              Moment moment,

@@ -16,17 +16,36 @@ Planner::GetTransmitter() const
 std::vector<const Transceiver*>
 Planner::FindBusyLinks() const
 {
-    // Someone else may need the setting before this device's first plan of the update.
-    const int64_t since = std::max<int64_t>(m_tx->GetMedium().GetChannel().GetUpdate() - 1, 0);
+    // The present update's traffic does not count, since anyone may need the setting before it.
+    const int64_t now = m_tx->GetMedium().GetChannel().GetUpdate();
+    const auto getLastWait = [now](const Link& link) {
+        return link.waitUpdate == now ? link.earlierWaitUpdate : link.waitUpdate;
+    };
+    int64_t since = 0;
+    for (const auto& [peer, link] : m_links)
+    {
+        since = std::max(since, link.isWatched ? now : getLastWait(link));
+    }
+    since = std::max<int64_t>(std::min(since, now - GetPeriod()), 0);
     std::vector<const Transceiver*> peers;
     for (const auto& [peer, link] : m_links)
     {
-        if (link.isWatched || std::max(link.confidentialUpdate, link.openUpdate) >= since)
+        if (link.isWatched || getLastWait(link) >= since)
         {
             peers.push_back(peer);
         }
     }
+    std::sort(peers.begin(), peers.end(), [](const Transceiver* a, const Transceiver* b) {
+        return a->GetNode()->GetId() < b->GetNode()->GetId();
+    });
     return peers;
+}
+
+bool
+Planner::WasPassedOver(const Transceiver& peer, int64_t since) const
+{
+    const Link& link = m_links.at(&peer);
+    return link.waitUpdate >= since && link.frameUpdate < since && link.confidential.rates.data > 0;
 }
 
 SurfaceProblem

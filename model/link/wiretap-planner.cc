@@ -90,7 +90,13 @@ Planner::NoteWaiting(const Transceiver& peer, FrameKind kind)
     {
         Watch(peer, Simulator::Now() + m_watchTime);
     }
-    m_links[&peer].adaptation.NoteWaiting();
+    Link& link = m_links[&peer];
+    link.adaptation.NoteWaiting();
+    if (const int64_t update = m_tx->GetMedium().GetChannel().GetUpdate();
+        link.waitUpdate != update)
+    {
+        link.earlierWaitUpdate = std::exchange(link.waitUpdate, update);
+    }
 }
 
 int64_t
@@ -156,7 +162,8 @@ Planner::MakePlan(const Transceiver& peer,
     }
     link.statistics.Describe(input, *m_tx, peer, threats, knowledge, update);
 
-    KeyedRandom random = MakeRandom(medium, *m_tx, peer, update, Draw::REDUNDANCY);
+    // All links share the samples, or a scheduler would favour those whose Re is low by chance.
+    KeyedRandom random = MakeRandom(medium, *m_tx, *m_tx, update, Draw::REDUNDANCY);
     Plan plan = Decide(input, link.statistics, random);
     plan.jammers = std::move(jammers);
     return plan;
@@ -304,7 +311,10 @@ Planner::Refresh(const Transceiver* peer)
         link.isWatched = false;
         return;
     }
-    GetConfidentialPlan(*peer);
+    if (m_tx->IsOn())
+    {
+        GetConfidentialPlan(*peer);
+    }
     Simulator::Schedule(m_tx->GetWiretapChannel()->GetTimeToUpdate(),
                         &Planner::Refresh,
                         this,
@@ -315,6 +325,7 @@ void
 Planner::Learn(const Transceiver& peer, const Measurement& measurement)
 {
     Link& link = m_links[&peer];
+    link.frameUpdate = link.waitUpdate;
     if (m_rules.fixedCodewordRate == 0 && link.adaptation.Learn(measurement, m_marginStepDb))
     {
         link.openUpdate = -1;

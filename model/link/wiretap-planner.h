@@ -76,9 +76,12 @@ class Planner : public Object
     /// @return the transmitter
     const Transceiver& GetTransmitter() const;
 
-    /// @return the receivers of the links that are watched or have had traffic just now, in any
-    /// order
+    /// @return in order of their nodes, the receivers of the links that were busy in the last
+    /// precoder period or are watched; or else of the one that was busy last, if any was
     std::vector<const Transceiver*> FindBusyLinks() const;
+
+    /// @return whether a link had a rate in the last update, but has had no frame since an update
+    bool WasPassedOver(const Transceiver& peer, int64_t since) const;
 
     /// @return all that is known now of one of those links through a surface
     SurfaceProblem DescribeSurface(const internal::Reflector& reflector,
@@ -101,6 +104,9 @@ class Planner : public Object
         Statistics statistics;          ///< Of the eavesdroppers known only so
         Time watchUntil;                ///< See Watch()
         bool isWatched{false};          ///< Whether Refresh() is scheduled
+        int64_t waitUpdate{-1};         ///< The last in which packets waited for it
+        int64_t earlierWaitUpdate{-1};  ///< The one before that
+        int64_t frameUpdate{-1};        ///< The last in which it learnt from a frame
     };
 
     /// @return Bob's whitened channel as it is planned for, with interference and margins

@@ -104,13 +104,17 @@ CheckSurfaces(Medium& medium, const Exposure& exposure, bool isBobExact)
     const auto& members = exposure.listener->GetRadios();
     for (const auto& reflector : medium.GetReflectors())
     {
-        if (!isBobExact || exposure.bob ||
-            std::count(members.begin(), members.end(), reflector->GetOwner()) > 0)
+        // An untrusted node is a receiver too, for whom the owner may set it.
+        const auto isServed = [&reflector](const Radio* eve) {
+            return eve == reflector->GetOwner() || (eve->GetDevice() && reflector->GetOwner());
+        };
+        if (!isBobExact || exposure.bob || std::any_of(members.begin(), members.end(), isServed))
         {
             medium.Warn("surface statistics", [] {
                 return "TargetOutage allows for a surface only if Bob's channel is known exactly, "
-                       "and the Statistical eavesdropper neither owns the surface nor shares Bob's "
-                       "fading. Report the measured outage, not the target.";
+                       "it is never set for the Statistical eavesdropper, as it may be for an "
+                       "untrusted receiver, and she does not share Bob's fading. Report the "
+                       "measured outage, not the target.";
             });
         }
     }
@@ -263,7 +267,6 @@ Statistics::Describe(PrecoderInput& input,
 {
     Medium& medium = tx.GetMedium();
     m_tx = &tx;
-    m_bob = &bob;
     m_draws = CountDraws(input.targetOutage);
     m_forBeams.isFresh = m_forRate.isFresh = false;
     m_exposures.clear();
@@ -325,7 +328,7 @@ Statistics::Fill(Pools& pools, Draw purpose)
     if (!std::exchange(pools.isFresh, true))
     {
         Medium& medium = m_tx->GetMedium();
-        const uint64_t key = MakeRandom(medium, *m_tx, *m_bob, 0, purpose).GetBits();
+        const uint64_t key = MakeRandom(medium, *m_tx, *m_tx, 0, purpose).GetBits();
         auto old = std::exchange(pools.byThreat, {});
         for (const Exposure& exposure : m_exposures)
         {

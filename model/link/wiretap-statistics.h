@@ -46,7 +46,6 @@ class Statistics
     std::vector<const std::vector<SubbandMatrices>*> Fill(Pools& pools, Draw purpose);
 
     const Transceiver* m_tx{nullptr};  ///< Sends
-    const Radio* m_bob{nullptr};       ///< Receives
     size_t m_draws{0};                 ///< In each pool
     std::vector<Exposure> m_exposures; ///< Of the present plan
     Pools m_forBeams;                  ///< Filled only if the precoder asks

@@ -3,7 +3,10 @@
 #include "wiretap-surface-control.h"
 
 #include "ns3/abort.h"
+#include "ns3/wiretap-algebra.h"
+#include "ns3/wiretap-or-abort.h"
 #include "ns3/wiretap-reflector.h"
+#include "ns3/wiretap-solver.h"
 
 namespace ns3::wiretap
 {
@@ -41,11 +44,33 @@ Set(Surface& surface, SurfaceController& controller, SurfaceProblem problem)
         controller.Choose({std::move(problem), surface.GetPhases(), random.GetBits()}));
 }
 
+/// @return a factor of the covariance with which a transmitter would water-fill to some receivers
+SubbandMatrices
+ExpectBeams(const Transceiver& tx, const std::vector<const Transceiver*>& peers)
+{
+    const WiretapChannel& channel = tx.GetMedium().GetChannel();
+    SubbandMatrices factors(channel.GetSubbands(), Eigen::MatrixXcd(tx.GetAntennas(), 0));
+    for (const Transceiver* peer : peers)
+    {
+        const Problem problem{peer->GetListener().GetJammedChannel(tx, channel.GetUpdate()),
+                              {},
+                              tx.GetTxPowerW() / static_cast<double>(peers.size())};
+        const Solution solution = OrAbort([&problem] { return SolveWaterFilling(problem); });
+        for (size_t k = 0; k < factors.size(); ++k)
+        {
+            const Beams& beams = solution.signal[k];
+            factors[k] = internal::Join(factors[k],
+                                        beams.directions * beams.powers.cwiseSqrt().asDiagonal());
+        }
+    }
+    return factors;
+}
+
 /// Whose turn it is at one transmitter's surface.
 class Rota
 {
   public:
-    /// @return the link that has waited longest, if one waits and the period is new
+    /// @return the next link, if there is one and the period is new
     const Transceiver* Choose(const Planner& planner, int64_t update)
     {
         const int64_t period = update / planner.GetPeriod();
@@ -53,25 +78,26 @@ class Rota
         {
             return nullptr;
         }
-        const auto peers = planner.FindBusyLinks();
-        const auto rank = [this](const Transceiver* peer) {
-            const uint32_t node = peer->GetNode()->GetId();
-            return std::pair(m_served.try_emplace(node, -1).first->second, node);
-        };
-        const auto next = std::min_element(peers.begin(), peers.end(), [&](auto* a, auto* b) {
-            return rank(a) < rank(b);
-        });
-        if (next == peers.end())
+        // A link that the MAC passed over keeps its turn once, which brings the two into step.
+        const int64_t since = std::exchange(m_since, update);
+        if (m_last && !m_isRepeat && planner.WasPassedOver(*m_last, since))
         {
-            return nullptr;
+            m_isRepeat = true;
+            return m_last;
         }
-        m_served[(*next)->GetNode()->GetId()] = update;
-        return *next;
+        m_isRepeat = false;
+        const auto peers = planner.FindBusyLinks();
+        const auto next = std::find_if(peers.begin(), peers.end(), [this](const Transceiver* peer) {
+            return !m_last || peer->GetNode()->GetId() > m_last->GetNode()->GetId();
+        });
+        return m_last = next != peers.end() ? *next : peers.empty() ? nullptr : peers.front();
     }
 
   private:
-    int64_t m_period{-1};                 ///< The last in which it was asked
-    std::map<uint32_t, int64_t> m_served; ///< When each receiver's node last had its turn
+    int64_t m_period{-1};               ///< The last in which it was asked
+    const Transceiver* m_last{nullptr}; ///< The receiver whose turn it was
+    int64_t m_since{0};                 ///< The update in which that began
+    bool m_isRepeat{false};             ///< Whether it was a second turn
 };
 
 } // namespace
@@ -81,9 +107,16 @@ GiveToPlanner(Surface& surface, Planner& planner, Ptr<SurfaceController> control
 {
     const Transceiver& tx = planner.GetTransmitter();
     internal::Reflector& reflector = FindReflector(surface, tx);
-    reflector.Give(tx, controller, [&, controller, rota = Rota()]() mutable {
+    const std::string owner = std::to_string(tx.GetNode()->GetId());
+    tx.GetMedium().Warn("idle surface " + owner, [&owner] {
+        return "Node " + owner +
+               " has not set its surface, since it has sent nothing. Give a surface to the "
+               "sender of a link.";
+    });
+    reflector.Give(tx, controller, [&, controller, owner, rota = Rota()]() mutable {
         if (const auto* peer = rota.Choose(planner, tx.GetMedium().GetChannel().GetUpdate()))
         {
+            tx.GetMedium().Retract("idle surface " + owner);
             Set(surface, *controller, planner.DescribeSurface(reflector, *peer));
         }
     });
@@ -92,9 +125,10 @@ GiveToPlanner(Surface& surface, Planner& planner, Ptr<SurfaceController> control
 void
 GiveToEve(Surface& surface,
           const Radio& eve,
-          const Transceiver& target,
+          const Planner& planner,
           Ptr<SurfaceController> controller)
 {
+    const Transceiver& target = planner.GetTransmitter();
     FindReflector(surface, target);
     internal::Reflector& reflector = FindReflector(surface, eve);
     reflector.Give(eve, controller, [&, controller] {
@@ -115,6 +149,24 @@ GiveToEve(Surface& surface,
                                  problem.bob,
                                  -reflector.GetPhases(update),
                                  problem.incident);
+        // She cannot choose the covariance, so the beams that she expects become the antennas.
+        if (const auto peers = planner.FindBusyLinks(); !peers.empty())
+        {
+            const SubbandMatrices beams = ExpectBeams(target, peers);
+            Eigen::Index most = 1;
+            for (const auto& factor : beams)
+            {
+                most = std::min<Eigen::Index>(std::max(most, factor.cols()), MAX_ANTENNAS);
+            }
+            for (size_t k = 0; k < beams.size(); ++k)
+            {
+                Eigen::MatrixXcd factor = beams[k];
+                factor.conservativeResizeLike(Eigen::MatrixXcd::Zero(target.GetAntennas(), most));
+                problem.incident[k] = internal::Product(problem.incident[k], factor);
+                problem.direct.bob[k] = internal::Product(problem.direct.bob[k], factor);
+            }
+            problem.direct.power = static_cast<double>(most * beams.size());
+        }
         Set(surface, *controller, std::move(problem));
     });
 }

@@ -16,7 +16,7 @@ void GiveToPlanner(Surface& surface, Planner& planner, Ptr<SurfaceController> co
 /// Lets an eavesdropper set a surface at each update, from her true channels to a transmitter.
 void GiveToEve(Surface& surface,
                const Radio& eve,
-               const Transceiver& target,
+               const Planner& target,
                Ptr<SurfaceController> controller);
 
 } // namespace ns3::wiretap

@@ -2,6 +2,7 @@
 
 #include "wiretap-outage.h"
 
+#include "ns3/wiretap-algebra.h"
 #include "ns3/wiretap-keyed-random.h"
 #include "ns3/wiretap-streams.h"
 
@@ -88,6 +89,16 @@ FindBySampling(const Solution& solution,
         return a.sum() > b.sum();
     });
 
+    // A white channel stays white in any basis. In that of the beams, plans with the same random
+    // numbers and other beams make the same error.
+    Eigen::MatrixXcd basis = Eigen::MatrixXcd::Identity(txAntennas, txAntennas);
+    const Eigen::MatrixXcd& beams = solution.signal[0].directions;
+    if (beams.cols() > 0 && internal::AdjointProduct(beams, beams).isIdentity(1e-9))
+    {
+        basis.leftCols(beams.cols()) = beams;
+        internal::CompleteBasis(basis, beams.cols());
+    }
+    basis.adjointInPlace();
     SubbandMatrices channel(solution.signal.size());
 
     double redundancy = 0;
@@ -101,7 +112,8 @@ FindBySampling(const Solution& solution,
         const Eigen::VectorXd amplitudes = gains.cwiseSqrt();
         for (double& sample : samples)
         {
-            channel[0] = amplitudes.asDiagonal() * random.GetGaussian(gains.size(), txAntennas);
+            channel[0] = amplitudes.asDiagonal() *
+                         internal::Product(random.GetGaussian(gains.size(), txAntennas), basis);
             std::fill(channel.begin() + 1, channel.end(), channel[0]);
             sample = std::max(sample, leakage(channel));
         }

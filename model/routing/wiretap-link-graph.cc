@@ -73,7 +73,8 @@ LinkGraph::FindSenders(size_t rx) const
         {
             if (tx != rx && &m_phys[tx]->GetMedium() == &m_phys[rx]->GetMedium() &&
                 CalculateDistance(m_positions[tx], m_positions[rx]) <= m_rules.rangeM &&
-                GetSnr(tx, rx) >= FromDb(m_rules.minSnrDb))
+                GetSnr(tx, rx) >= FromDb(m_rules.minSnrDb) &&
+                !m_phys[rx]->GetMedium().GetCourier().Cuts(*m_phys[tx], *m_phys[rx]))
             {
                 senders.push_back(tx);
             }

@@ -101,5 +101,20 @@ WIRETAP_TEST(g_suite, Battery, "a sender or a receiver falls silent when its bat
     }
 }
 
+WIRETAP_TEST(g_suite, Empty, "a sender whose battery is empty draws nothing and plans nothing")
+{
+    Scenario scenario;
+    AddLink(scenario);
+    WiretapHelper::InstallEnergyModels(scenario.alice->GetDevice(0));
+    BasicEnergySourceHelper battery;
+    battery.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(0));
+    battery.Install(scenario.alice);
+    const SecrecyMetrics total = scenario.RunLink(0.05);
+    WIRETAP_EXPECT_EQ(total.energyJ + total.updates + total.frames, 0, "");
+    const auto warnings = scenario.wiretap.InstallMonitor()->GetReport().warnings;
+    WIRETAP_EXPECT_CONTAINS(std::accumulate(warnings.begin(), warnings.end(), std::string()),
+                            "battery of node 0");
+}
+
 } // namespace
 } // namespace ns3::wiretap::test

@@ -212,6 +212,25 @@ WIRETAP_TEST(g_suite, SmallTarget, "a target outage of 0.001 is met from 2,000 d
     WIRETAP_EXPECT_LE(CountDraws(0.001), 2000, "");
 }
 
+WIRETAP_TEST(g_suite, SharedSamples, "a sender's links share the sampling error of their Re")
+{
+    // Otherwise a scheduler would pick the link whose Re is too low.
+    Scenario s;
+    s.wiretap.SetPrecoder(PrecoderHelper("WaterFilling"));
+    s.AddLink(3, 2, 70); // So strong that both streams get half of the power
+    const auto carol = s.AddDevice(2);
+    s.SetSnr(s.alice, carol, 70);
+    s.AddEve(s.alice, 1, 10, "Csi", StringValue("Statistical"));
+    s.wiretap.Watch(s.devices.Get(0), s.devices.Get(1));
+    s.wiretap.Watch(s.devices.Get(0), s.devices.Get(2));
+    s.Run(0.0095);
+    WIRETAP_EXPECT_EQ(s.updates.size(), 20, "");
+    for (size_t i = 0; i + 1 < s.updates.size(); i += 2)
+    {
+        WIRETAP_EXPECT_NEAR(s.updates[i].redundancyRate, s.updates[i + 1].redundancyRate, 1e-4, i);
+    }
+}
+
 WIRETAP_TEST(g_suite, FiniteOutages, "both outages meet their targets, against several Eves too")
 {
     for (const auto& [uses, eves, subbands] :

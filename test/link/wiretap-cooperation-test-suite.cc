@@ -64,6 +64,16 @@ WIRETAP_TEST(g_suite,
     WIRETAP_EXPECT_NEAR(total.energyJ, 0.2 * (0.05 + 2 * 0.1 + 0.1), 1e-4, "");
 }
 
+WIRETAP_TEST(g_suite, OutOfRange, "a jammer whom MaxLossDb keeps from Bob still jams Eve")
+{
+    Helped link;
+    link.SetSnr(link.friendly, link.bob, -50);
+    link.spectrum->SetAttribute("MaxLossDb", DoubleValue(150));
+    const SecrecyMetrics total = link.RunLink(0.05);
+    WIRETAP_EXPECT_GE(total.frames, 40, "");
+    WIRETAP_EXPECT_EQ(total.leakedBits, 0, "");
+}
+
 WIRETAP_TEST(g_suite, Fading, "in fading nothing leaks, though the jammer has traffic of its own")
 {
     for (const bool isIdeal : {true, false})

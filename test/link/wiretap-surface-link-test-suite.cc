@@ -322,10 +322,36 @@ WIRETAP_TEST(g_suite,
         WiretapHelper::GiveSurface(surface, hall.GetAlice(), "Capacity");
         hall.AddEve("Perfect", {200, 50, 0});
         hall.Measure(1);
-        // An error takes the power of what was reflected, so it exceeds that once in e times.
-        const double expected = std::string(value) == "1" ? 1 - std::exp(-1) : 0.5;
-        WIRETAP_EXPECT_NEAR(hall.total.secrecyOutage, expected, ShareTolerance(0.5, 1000), name);
+        WIRETAP_EXPECT_NEAR(hall.total.secrecyOutage, 0.5, ShareTolerance(0.5, 1000), name);
     }
+}
+
+WIRETAP_TEST(g_suite, FalseNull, "a plan believes in the null that its controller believes in")
+{
+    Hall hall(false);
+    hall.s.wiretap.SetPlannerAttribute("EveEstimationError", DoubleValue(0.01));
+    hall.s.wiretap.SetPlannerAttribute("RedundancyMargin", DoubleValue(1));
+    const auto surface = hall.Build(8);
+    WiretapHelper::GiveSurface(surface, hall.GetAlice());
+    hall.AddEve("Perfect", {20, 0.5, 0});
+    hall.Measure(0.1);
+    // The error leaves her a mean SNR of 0.01 N β P / σ², which is 28, and a leak takes only 1.
+    WIRETAP_EXPECT_NEAR(hall.s.updates.back().redundancyRate, 1, 0.01, "");
+    WIRETAP_EXPECT_NEAR(hall.total.secrecyOutage, 0.965, ShareTolerance(0.965, 100), "");
+}
+
+WIRETAP_TEST(g_suite, Protected, "a plan allows for the noise that a surface leads round a null")
+{
+    Hall hall(false);
+    Scenario& s = hall.s;
+    s.wiretap.SetPlannerAttribute("BobEstimationError", DoubleValue(1e-12));
+    s.wiretap.SetPlannerAttribute("RateMarginDb", DoubleValue(0.5));
+    hall.Build(4);
+    s.wiretap.InstallJammers(Hall::Move(s.AddNode(), {10, 5, 0}), "Antennas", UintegerValue(2))[0]
+        ->Protect(Scenario::GetDevice(s.bob));
+    const SecrecyMetrics total = s.RunLink(0.05);
+    WIRETAP_EXPECT_GE(total.frames, 40, "");
+    WIRETAP_EXPECT_EQ(total.connectionOutage, 0, "");
 }
 
 WIRETAP_TEST(g_suite, Target, "the target outage is met for an Eve who hears only the surface")
@@ -356,6 +382,89 @@ WIRETAP_TEST(g_suite, EvesOwn, "an eavesdropper's own surface gains her N square
         });
     hall.s.RunLink(0.01);
     WIRETAP_EXPECT_NEAR(gain.Get(), 256 * 0.5, 0.2, "");
+}
+
+WIRETAP_TEST(g_suite,
+             EvesAim,
+             "she sets it for the beam that Alice sends, not for one of her choice")
+{
+    Hall hall(false, 4);
+    Scenario& s = hall.s;
+    const auto surface = hall.Build(8);
+    hall.walls->SetLoss(s.alice->GetObject<MobilityModel>(), s.bob->GetObject<MobilityModel>(), 0);
+    s.Fix(s.alice, s.bob, Eigen::MatrixXcd::Ones(4, 4)); // One beam
+    Hall::Move(s.bob, {-10, 0, 0});                      // Behind the surface
+    WiretapHelper::GiveSurfaceToEve(surface, hall.AddEve("None", {20, 0, 0}), hall.GetAlice());
+    Mean gain;
+    Listen<const Frame&, const std::vector<Leak>&>(
+        Scenario::GetDevice(s.alice)->GetPhy(),
+        "FrameLeaked",
+        [&](const Frame&, const std::vector<Leak>& leaks) {
+            gain.Add(hall.ToGain(leaks[0].mutualInformation));
+        });
+    s.RunLink(0.1);
+    WIRETAP_EXPECT_NEAR(gain.Get(), 2551.14, gain.GetTolerance(), "");
+}
+
+WIRETAP_TEST(g_suite, Sparse, "a link with little traffic has its surface, whoever else is busy")
+{
+    std::vector<double> rates;
+    for (const bool hasOther : {false, true})
+    {
+        Hall hall(false);
+        Scenario& s = hall.s;
+        const auto surface = hall.Build(4);
+        WiretapHelper::GiveSurface(surface, hall.GetAlice());
+        const auto carol = Hall::Move(s.AddDevice(1), {-1e12, 0, 0});
+        const auto dave = Hall::Move(s.AddDevice(1), {-1e12, 10, 0});
+        s.SendUdp(s.alice, s.bob, 8e3, 10, 0.0005, 0.1);
+        if (hasOther)
+        {
+            s.Saturate(carol, dave);
+        }
+        rates.push_back(s.Run(0.1).links.at({0, 1}).meanSecrecyRate);
+    }
+    WIRETAP_EXPECT_NEAR(rates[0], rates[1], 1e-6, "beyond the solver's tolerance");
+}
+
+WIRETAP_TEST(g_suite, InStep, "frames go to the link that the surface is set for")
+{
+    for (const double startS : {0.0, 0.0015, 0.0025})
+    {
+        Hall hall(true);
+        Scenario& s = hall.s;
+        const auto surface = hall.Build(4);
+        WiretapHelper::GiveSurface(surface, hall.GetAlice());
+        const auto carol = Hall::Move(s.AddDevice(1), {10, 10 * std::sqrt(3), 0});
+        hall.Cut(s.alice, carol);
+        int unfocused = 0;
+        Listen<const Frame&>(Scenario::GetDevice(s.alice)->GetPhy(),
+                             "FrameSent",
+                             [&](const Frame& frame) {
+                                 const double best = frame.rxNode == carol->GetId() ? 128 : 256;
+                                 unfocused += hall.ToGain(frame.codewordRate) < 0.99 * best ? 1 : 0;
+                             });
+        s.SendUdp(s.alice, s.bob, 4e6, 100, 0, 0.05);
+        s.SendUdp(s.alice, carol, 4e6, 100, startS, 0.05);
+        WIRETAP_EXPECT_GE(s.Run(0.05).total.frames, 45, startS);
+        WIRETAP_EXPECT_LE(unfocused, 4, startS);
+    }
+}
+
+WIRETAP_TEST(g_suite, Unused, "a surface that its owner never sets draws a warning")
+{
+    for (const uint32_t owner : {0, 1})
+    {
+        Hall hall(true);
+        const auto surface = hall.Build(2);
+        WiretapHelper::GiveSurface(surface, hall.s.devices.Get(owner));
+        hall.s.RunLink(0.005);
+        const auto warnings = hall.s.wiretap.InstallMonitor()->GetReport().warnings;
+        const auto isIt = [](const std::string& text) {
+            return text.find("its surface") != std::string::npos;
+        };
+        WIRETAP_EXPECT_EQ(std::count_if(warnings.begin(), warnings.end(), isIt), owner, "");
+    }
 }
 
 WIRETAP_TEST(g_suite, Turns, "a device's links take turns at its surface")

@@ -126,6 +126,19 @@ SearchAll(uint32_t count,
     return best;
 }
 
+WIRETAP_TEST(g_suite, Cut, "no route uses a link that MaxLossDb cuts")
+{
+    for (const double maxLossDb : {200, 100})
+    {
+        // The losses are 95 dB over 50 m, and 107 dB over 100 m.
+        Field field({{0, 0, 0}, {50, 0, 0}, {100, 0, 0}});
+        field.UseCost([](const LinkView&) { return 1; });
+        field.spectrum->SetAttribute("MaxLossDb", DoubleValue(maxLossDb));
+        field.Run(0.01);
+        WIRETAP_EXPECT_EQ(field.Follow(0, 2).size(), maxLossDb < 107 ? 3 : 2, maxLossDb);
+    }
+}
+
 WIRETAP_TEST(g_suite, Shortest, "routes are the best of all paths, in outage and in squared hops")
 {
     KeyedRandom random({1});
