@@ -5,6 +5,7 @@
 #include "ns3/wiretap-refusal.h"
 
 #include <algorithm>
+#include <cctype>
 
 namespace ns3::wiretap::batch
 {
@@ -24,6 +25,12 @@ Join(const std::vector<std::string>& words, const char* separator = ", ")
         text += (text.empty() ? "" : separator) + word;
     }
     return text;
+}
+
+[[noreturn]] void
+RefuseMissing(const std::string& name)
+{
+    Refuse(name, " is missing; give bob, eve and power");
 }
 
 } // namespace
@@ -66,6 +73,14 @@ Arguments::Take(const std::string& name)
 {
     m_asked.push_back(name);
     auto node = m_values.extract(name);
+    const auto isSame = [](unsigned char given, char own) { return std::tolower(given) == own; };
+    for (const auto& [given, value] : m_values)
+    {
+        if (std::equal(given.begin(), given.end(), name.begin(), name.end(), isSame))
+        {
+            Refuse(given, " is no option; write ", name);
+        }
+    }
     return node ? std::optional(std::move(node.mapped())) : std::nullopt;
 }
 
@@ -75,7 +90,20 @@ Arguments::TakeRequired(const std::string& name)
     std::optional<Value> value = Take(name);
     if (!value)
     {
-        Refuse(name, " is missing; give bob, eve and power");
+        RefuseMissing(name);
+    }
+    return std::move(*value);
+}
+
+Value
+Arguments::TakeRequiredNumbers(const std::string& name)
+{
+    std::optional<Value> value = Take(name);
+    if (!value)
+    {
+        m_missing = name;
+        value = Value();
+        value->numbers = {1.0};
     }
     return std::move(*value);
 }
@@ -136,6 +164,11 @@ std::optional<bool>
 Arguments::TakeFlag(const std::string& name)
 {
     const std::optional<Value> value = Take(name);
+    if (value && value->numbers.size() == 1 &&
+        (value->numbers[0] == 0.0 || value->numbers[0] == 1.0))
+    {
+        return value->numbers[0] == 1.0;
+    }
     if (value && value->kind != Value::Kind::FLAG)
     {
         Refuse(name, " is not a truth value; give true or false");
@@ -172,6 +205,10 @@ Arguments::Finish(const std::string& precoder) const
                precoder,
                ", which takes ",
                Join(m_asked));
+    }
+    if (!m_missing.empty())
+    {
+        RefuseMissing(m_missing);
     }
 }
 

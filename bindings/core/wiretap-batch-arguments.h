@@ -33,6 +33,9 @@ class Arguments
     /// @return an argument that must be given
     Value TakeRequired(const std::string& name);
 
+    /// @return the same, or a 1 that stands in until Finish() has looked for a misspelt name
+    Value TakeRequiredNumbers(const std::string& name);
+
     /// @return one or more real numbers, or none if the argument was not given
     std::vector<double> TakeNumbers(const std::string& name);
 
@@ -44,19 +47,20 @@ class Arguments
                                       uint32_t least,
                                       uint32_t most = UINT32_MAX);
 
-    /// @return true or false, if it was given
+    /// @return true or false, if it was given, also as 1 or 0
     std::optional<bool> TakeFlag(const std::string& name);
 
     /// @return the position of a word among the choices, if it was given
     std::optional<size_t> TakeChoice(const std::string& name,
                                      const std::vector<std::string>& choices);
 
-    /// Throws if an argument is left, which this precoder then does not have.
+    /// Throws if an argument is left, which this precoder then does not have, or is missing.
     void Finish(const std::string& precoder) const;
 
   private:
     Values m_values;                  ///< Those that are left
     std::vector<std::string> m_asked; ///< The names that were asked for
+    std::string m_missing;            ///< The name that has a stand-in, if any
 };
 
 } // namespace ns3::wiretap::batch

@@ -44,7 +44,7 @@ Cases::Cases(Language language, Arguments& arguments)
     }
     m_axes.CheckSubbands(channels);
 
-    m_power = m_axes.AddNumbers("power", arguments.TakeRequired("power"));
+    m_power = m_axes.AddNumbers("power", arguments.TakeRequiredNumbers("power"));
     for (auto* receivers : {&m_protected, &m_harvesters})
     {
         for (auto& [channel, power] : *receivers)
@@ -230,18 +230,17 @@ Cases::DoubtOrder() const
         return std::nullopt;
     }
 
-    // Either the arrays are in the other language's order, or each row is the case of one antenna.
+    // Either the arrays are in the other language's order, or each of Bob's rows is the case of one
+    // antenna. Any other channel fits the latter, as one that serves all those cases.
     const size_t fromEnd = m_axes.GetLanguage() == Language::PYTHON ? 2 : 1;
     bool fitsReversed = shape.size() > 2 && shape[0] == longest;
-    bool fitsRows = true;
     for (const Input* channel : ListChannels())
     {
         const Shape& own = channel->array.shape;
         fitsReversed = fitsReversed && (own.size() == 2 || own[0] == longest) &&
                        own[own.size() - fromEnd] == shape[shape.size() - fromEnd];
-        fitsRows = fitsRows && channel->rows == longest;
     }
-    if (!fitsReversed && !fitsRows)
+    if (!fitsReversed && m_bob.rows != longest)
     {
         return std::nullopt;
     }

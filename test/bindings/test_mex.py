@@ -120,6 +120,10 @@ class Mex(BindingTest):
             refuse('an argument is missing');
             refuse('an argument is missing', H, G, 10);
             refuse('power is missing', H, G);
+            refuse('Power is no option; write power', H, G, 'Power', 1);
+            refuse('pwr is no option', H, G, 'pwr', 1, 'precoder', 'Gsvd');
+            refuse('Colluding is no option', H, {G, G}, 'power', 1, 'Colluding', true);
+            refuse('colluding is not a truth value', H, {G, G}, 'power', 1, 'colluding', 2);
             refuse('argument 3 is not a name', H, G, 10, 'power');
             refuse('power is given twice', H, G, 'power', 1, 'power', 2);
             refuse('%s is no option', H, G, 'power', 1, '%s', 2);
@@ -135,6 +139,14 @@ class Mex(BindingTest):
             refuse('power is 1x1x4, which does not pair', H, G, 'power', ones(1, 1, 4));
             refuse('could be subbands or cases', draw(2, 3, 4, 4), G, 'power', 1, 'subbands', 4);
             refuse('{{F, power}}', H, G, 'power', 1, 'protect', {G, 1});
+        """)
+
+    def test_1_and_0_are_truth_values(self):
+        self.octave("""
+            for pooled = [0 1]
+              r = wiretap_solve(2, {1, 1}, 'power', 1, 'colluding', pooled);
+              assert(r.secrecy_rate, log2(5 / (2 + pooled)), 1e-6);
+            end
         """)
 
     def test_a_stack_in_numpy_order_is_doubted(self):

@@ -63,6 +63,11 @@ class Refusals(BindingTest):
             wiretap.solve(self.draw(5, 4, 64), self.draw(5, 2, 64), power=1)
             wiretap.solve(self.draw(4, 64), self.draw(4, 64), power=1)
 
+    def test_rows_of_draws_are_doubted_whatever_the_shape_of_eve(self):
+        for shape in (1, 4), (3, 4), (100, 1, 4):
+            with self.assertWarnsRegex(RuntimeWarning, "If the 100 are cases"):
+                wiretap.solve(self.draw(100, 4), self.draw(*shape), power=10)
+
     def test_the_first_bad_case_is_named_on_any_number_of_threads(self):
         g = self.draw(40, 50, 1, 3)
         g[17:, 31:, 0, 1] = np.nan
