@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
@@ -18,6 +19,34 @@ std::string
 Count(size_t count, const std::string& one, const std::string& many)
 {
     return std::to_string(count) + " " + (count == 1 ? one : many);
+}
+
+/// @return how many matrices are all zero
+size_t
+CountZeros(const MatrixStack& stack)
+{
+    const auto isZero = [](std::complex<double> value) { return value == 0.0; };
+    const Eigen::Index size = stack.rows * stack.columns;
+    size_t zeros = 0;
+    for (auto first = stack.values.begin(); first != stack.values.end(); first += size)
+    {
+        zeros += std::all_of(first, first + size, isZero) ? 1 : 0;
+    }
+    return zeros;
+}
+
+/// @return the words of a reading for the axes that its array has
+std::vector<std::string>
+ListWords(const io::Reading& reading)
+{
+    std::vector<std::string> words;
+    std::istringstream text(reading.axes);
+    for (std::string word; words.size() < reading.sizes.size() && std::getline(text, word, ',');)
+    {
+        word.erase(std::remove(word.begin(), word.end(), ' '), word.end());
+        words.push_back(word);
+    }
+    return words;
 }
 
 } // namespace
@@ -54,22 +83,82 @@ MatrixStack
 ChannelFiles::Read(const std::string& source, Owner owner, io::SurfaceEnd surface)
 {
     io::Axes axes{m_axes.bob, "--bobAxes"};
-    if (owner == EVE && !m_axes.eve.empty())
+    const bool hasOwnAxes = owner == EVE && !m_axes.eve.empty();
+    if (hasOwnAxes)
     {
         axes = {m_axes.eve, "--eveAxes"};
     }
     else if (owner != BOB)
     {
         axes.option = owner == EVE ? "--eveAxes" : "";
-        axes.areBorrowed = m_bobRank != 2;
+        axes.areBorrowed = m_bobSizes.size() != 2;
     }
     axes.surface = surface;
     io::Reading reading = io::ReadSource(source, axes);
-    m_bobRank = owner == BOB ? reading.sizes.size() : m_bobRank;
+    if (const size_t zeros = owner == EVE ? CountZeros(reading.stack) : 0;
+        zeros > 0 && zeros < reading.stack.count)
+    {
+        m_warnings.push_back(reading.source + " is all zero in " + std::to_string(zeros) +
+                             " of its " + std::to_string(reading.stack.count) +
+                             " matrices, where the eavesdropper hears nothing by it; if it was not "
+                             "written to its end, secrecy is overstated");
+    }
     auto values = std::exchange(reading.stack.values, {});
     m_files.push_back({reading, axes});
     reading.stack.values = std::move(values);
+
+    // The leg from a surface to Bob has his own antennas.
+    const bool endsAtBob = owner == OTHER && surface == io::SurfaceEnd::COLUMNS;
+    if (owner == BOB)
+    {
+        m_bobSizes = reading.sizes;
+    }
+    else if (!hasOwnAxes && !endsAtBob)
+    {
+        CheckBorrowed(m_files.back());
+    }
     return std::move(reading.stack);
+}
+
+void
+ChannelFiles::CheckBorrowed(const File& file)
+{
+    const io::Reading& reading = file.reading;
+    const std::vector<std::string> words = ListWords(reading);
+    const auto names = [&](const char* word) {
+        return std::find(words.begin(), words.end(), word) != words.end();
+    };
+    if (file.axes.words.empty() || reading.stack.rows > 1 || (names("rx") && names("tx")))
+    {
+        return;
+    }
+    const bool areElements = file.axes.surface == io::SurfaceEnd::ROWS;
+    std::string warning;
+    for (size_t axis = 0; axis < words.size(); ++axis)
+    {
+        const uint64_t length = reading.sizes[axis];
+        if (words[axis] == "tx" || length == 1 || (length > MAX_ANTENNAS && !areElements))
+        {
+            continue;
+        }
+        const std::string doubt =
+            "Bob's axes (" + reading.axes + ") give " + reading.source + ", " +
+            io::SizeText(reading.sizes) + ", one " + (areElements ? "element" : "rx antenna") +
+            ", but its " + std::to_string(length) + " could be " +
+            (areElements ? "elements; " : "antennas; ") +
+            (file.axes.option.empty() ? "save it and Bob's file with both an rx and a tx axis, and "
+                                        "name those in --bobAxes"
+                                      : "name its axes with " + file.axes.option);
+        if (axis >= m_bobSizes.size() || length != m_bobSizes[axis])
+        {
+            throw std::runtime_error(doubt);
+        }
+        warning = doubt;
+    }
+    if (!warning.empty())
+    {
+        m_warnings.push_back(warning);
+    }
 }
 
 uint32_t
@@ -139,6 +228,10 @@ ChannelFiles::Report(const std::string& program, uint32_t subbands) const
             std::cerr << "; if the axes are in another order, name them with " << axes.option;
         }
         std::cerr << std::endl;
+    }
+    for (const std::string& warning : m_warnings)
+    {
+        std::cerr << program << ": warning: " << warning << std::endl;
     }
 }
 

@@ -37,7 +37,7 @@ class ChannelFiles
         OTHER, ///< Bob's axes, always
     };
 
-    /// @return the matrices of a file
+    /// @return the matrices of a file, unless its axes are in doubt
     MatrixStack Read(const std::string& source,
                      Owner owner,
                      io::SurfaceEnd surface = io::SurfaceEnd::NEITHER);
@@ -48,7 +48,7 @@ class ChannelFiles
      */
     uint32_t FindSubbands(std::optional<uint32_t> option) const;
 
-    /// Prints a line for each file on standard error.
+    /// Prints a line for each file on standard error, and then the warnings.
     void Report(const std::string& program, uint32_t subbands) const;
 
   private:
@@ -59,9 +59,16 @@ class ChannelFiles
         io::Axes axes;       ///< What it was asked for
     };
 
-    AxesOptions m_axes;        ///< As given
-    size_t m_bobRank{0};       ///< How many axes Bob's array has
-    std::vector<File> m_files; ///< In the order of reading
+    /**
+     * Bob's words may take another's antennas for cases, or pick one of them. Refuses such a file
+     * unless it is as long as his on that axis, and warns if it is.
+     */
+    void CheckBorrowed(const File& file);
+
+    AxesOptions m_axes;                  ///< As given
+    io::Sizes m_bobSizes;                ///< Of Bob's array
+    std::vector<std::string> m_warnings; ///< For Report()
+    std::vector<File> m_files;           ///< In the order of reading
 };
 
 } // namespace ns3::wiretap

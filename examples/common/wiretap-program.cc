@@ -5,6 +5,7 @@
 #include "ns3/config.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/wiretap-matrix-source.h"
 #include "ns3/wiretap-secrecy-monitor.h"
 
 #include <algorithm>
@@ -384,7 +385,13 @@ Program::SplitPaths(const std::string& list) const
         // The comma in FILE:cell{1,2} or FILE:structure(1,2).H parts no files.
         const std::string last = paths.empty() ? "" : paths.back();
         const size_t bracket = last.find_last_of("{}()");
-        if (bracket != last.npos && last.find(':') < bracket && last.find_last_of("{(") == bracket)
+        const bool isInBrackets =
+            bracket != last.npos && last.find(':') < bracket && last.find_last_of("{(") == bracket;
+        // Nor does that in FILE:a,b, where b is no file.
+        std::error_code ignored;
+        const bool isInName = !path.empty() && io::FindPath(last) != last &&
+                              !std::filesystem::exists(io::FindPath(path), ignored);
+        if (isInBrackets || isInName)
         {
             paths.back() += ',' + path;
         }

@@ -9,13 +9,6 @@
 
 namespace ns3::wiretap::solve
 {
-namespace
-{
-
-/// Files that do not fit together have often been read along the wrong axes.
-const char* const OR_AXES = ", or name their axes with --bobAxes and --eveAxes";
-
-} // namespace
 
 Cases::Cases(const Options& options)
     : m_options(options)
@@ -27,13 +20,14 @@ Cases::Cases(const Options& options)
         const auto owner = k == 0                     ? ChannelFiles::BOB
                            : k <= options.eves.size() ? ChannelFiles::EVE
                                                       : ChannelFiles::OTHER;
-        m_inputs.push_back({names[k], files.Read(names[k], owner)});
+        m_inputs.push_back({names[k], files.Read(names[k], owner), owner});
     }
     for (size_t k = 0; k < options.legs.size(); ++k)
     {
         const auto owner = k < 2 ? ChannelFiles::OTHER : ChannelFiles::EVE;
         const auto end = k == 0 ? io::SurfaceEnd::ROWS : io::SurfaceEnd::COLUMNS;
-        m_inputs.push_back({options.legs[k], files.Read(options.legs[k], owner, end), k > 0});
+        m_inputs.push_back(
+            {options.legs[k], files.Read(options.legs[k], owner, end), owner, k > 0});
     }
     m_subbands = files.FindSubbands(options.subbands);
     m_count = Count();
@@ -54,6 +48,15 @@ Cases::Cases(const Options& options)
         }
     }
     files.Report("wiretap-solve", m_subbands);
+}
+
+std::string
+Cases::OfferAxes(const Input& first, const Input& second)
+{
+    const Input& other = first.owner == ChannelFiles::OTHER ? first : second;
+    return other.owner == ChannelFiles::OTHER
+               ? ", or save " + other.name + " with the axes of Bob's file, by which it is read"
+               : ", or name their axes with --bobAxes and --eveAxes";
 }
 
 size_t
@@ -78,14 +81,15 @@ Cases::Count() const
         if (stack.count != 1 && stack.count != m_subbands && stack.count != longest.matrices.count)
         {
             throw std::runtime_error(holds(input) + " and " + holds(longest) +
-                                     "; give equally many, or one case to use for all" + OR_AXES);
+                                     "; give equally many, or one case to use for all" +
+                                     OfferAxes(input, longest));
         }
         if (!input.isFromSurface && stack.columns != m_inputs[0].matrices.columns)
         {
             throw std::runtime_error(input.name + " has " + std::to_string(stack.columns) +
-                                     " columns and " + m_inputs[0].name + " has " +
+                                     " tx antennas and " + m_inputs[0].name + " has " +
                                      std::to_string(m_inputs[0].matrices.columns) +
-                                     "; give both one column per transmit antenna" + OR_AXES);
+                                     "; give both the same number" + OfferAxes(input, m_inputs[0]));
         }
         const auto isComplex = [](std::complex<double> value) { return value.imag() != 0; };
         if (m_options.isReal && std::any_of(stack.values.begin(), stack.values.end(), isComplex))

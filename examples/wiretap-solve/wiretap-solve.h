@@ -64,8 +64,12 @@ class Cases
     {
         std::string name;          ///< As it was given
         MatrixStack matrices;      ///< What it holds
+        ChannelFiles::Owner owner; ///< Whose they are
         bool isFromSurface{false}; ///< Whether its columns are elements, and not antennas
     };
+
+    /// @return a further remedy for two files that do not fit, as happens along the wrong axes
+    static std::string OfferAxes(const Input& first, const Input& second);
 
     /// @return the number of cases, after checking that the files fit together and with the options
     size_t Count() const;

@@ -58,6 +58,28 @@ IsMat(std::string_view start)
            (start.substr(0, 7) == "MATLAB " && start.find(" MAT-file") == 10);
 }
 
+/// @return whether a file starts as version 4 does: type, rows, columns, complex flag and a name
+bool
+IsMat4(std::string_view start)
+{
+    constexpr size_t HEADER_BYTES = 20;
+    const auto fits = [start](bool isBigEndian) {
+        const auto field = [=](size_t index) {
+            uint32_t value = 0;
+            for (size_t byte = 0; byte < 4; ++byte)
+            {
+                value = value << 8 |
+                        static_cast<uint8_t>(start[4 * index + (isBigEndian ? byte : 3 - byte)]);
+            }
+            return value;
+        };
+        // The type's thousands give the byte order, and the name's length counts its final zero.
+        return field(0) / 1000 == (isBigEndian ? 1U : 0U) && field(3) <= 1 && field(4) > 1 &&
+               start.substr(HEADER_BYTES).find('\0') == field(4) - 1;
+    };
+    return start.size() > HEADER_BYTES && (fits(false) || fits(true));
+}
+
 /// @return whether a file has HDF5's signature, at its start or behind a block of its writer's own
 bool
 IsHdf5(const std::string& path)
@@ -85,11 +107,6 @@ ReadArray(std::istream& file, std::string bytes, std::optional<uint64_t> size, c
     {
         file.clear();
         return ReadNpy(file.seekg(0), *size, axes);
-    }
-    // Refuse other binary data before reading all of it. Not even UTF-16 has four zeros in a row.
-    if (!isNpy && bytes.find(std::string(4, '\0')) != std::string::npos)
-    {
-        CheckIsText(bytes);
     }
     ReadRest(file, bytes);
     if (isNpy)
@@ -135,6 +152,15 @@ ReadFile(const std::string& path, const std::string& name, const Axes& axes)
     if (isRegular && !StartsWith(start, NPY_MAGIC) && IsHdf5(path))
     {
         return ReadHdf5(path, name, axes, false);
+    }
+    if (IsMat4(start))
+    {
+        throw std::runtime_error("it is a version 4 .mat file; save it with -v7");
+    }
+    // Refuse other binary data before reading all of it. Not even UTF-16 has four zeros in a row.
+    if (!StartsWith(start, NPY_MAGIC) && start.find(std::string(4, '\0')) != std::string::npos)
+    {
+        CheckIsText(start);
     }
     if (!name.empty())
     {

@@ -175,8 +175,8 @@ CheckIsText(std::string_view text)
 {
     if (text.find('\0') != text.npos)
     {
-        throw std::runtime_error("it is not a .npy file, a version 5 or 7.3 .mat file, or text in "
-                                 "UTF-8 or UTF-16; save it as one of those");
+        throw std::runtime_error("it is not a .npy file, a .npz archive, a version 5 or 7.3 .mat "
+                                 "file, HDF5, or text in UTF-8 or UTF-16; save it as one of those");
     }
 }
 

@@ -136,7 +136,15 @@ class FormatTest(ReaderTest):
         self.assert_unreadable("its variables are 'S', 'H'; pick one")
         self.assert_unreadable("'S' is not a full numeric array; save the result of full(S)", ":S")
         scipy.io.savemat(self.path, {"H": STACK[0]}, False, format="4")
-        self.assert_unreadable("it is not a .npy file, a version 5 or 7.3 .mat file, or text")
+        for name in "", ":H":
+            self.assert_unreadable("it is a version 4 .mat file; save it with -v7", name)
+        self.path.write_bytes(struct.pack(">5i2sd", 1000, 1, 1, 0, 2, b"H", 1))
+        self.assert_unreadable("it is a version 4 .mat file")
+
+    def test_an_unknown_format_is_told_all_the_known_ones(self):
+        self.path.write_bytes(WHOLE.astype("f8").tobytes())
+        for name in "", ":H":
+            self.assert_unreadable(".npz archive, a version 5 or 7.3 .mat file, HDF5, or", name)
 
     def test_mat_73(self):
         for array, matlab_class in [
@@ -168,6 +176,20 @@ class FormatTest(ReaderTest):
     def test_a_comma_in_a_name_parts_no_files(self):
         scipy.io.savemat(self.path, {"c": cell(STACK[0], EVE, 0 * EVE)}, False)
         self.assert_holds(STACK[0], ":c{1,1}", "--eve=bob:c{1,3},bob:c{1,2}")
+        with h5py.File(self.path, "w") as file:
+            file["H"], file["a"], file["a,b"] = STACK, 0 * EVE, EVE
+        for eves in "bob:a,b", "bob:a,b,bob:a", "bob:a,bob:a,b", "bob:a,eve.npy":
+            self.assert_holds(STACK, ":H", f"--eve={eves}")
+
+    def test_an_eavesdropper_who_is_deaf_in_some_cases_is_doubted(self):
+        with h5py.File(self.path, "w") as file:
+            file["H"], file["deaf"] = STACK, 0 * STACK
+            file.create_dataset("half", (4, 1, 3), "c16")[:1] = EVE
+        warning = "warning: bob:half is all zero in 3 of its 4 matrices"
+        self.assertIn(warning, self.solve(":H", "--eve=bob:half").stderr)
+        link = self.start("wiretap-link", "--duration=1ms", "--eveTrace=bob:half")
+        self.assertIn(warning, link.stderr)
+        self.assertNotIn("warning", self.solve(":half", "--eve=bob:deaf,bob:H").stderr)
 
     def test_objects_do_not_spoil_a_version_5_file(self):
         def array(name):
@@ -350,6 +372,43 @@ class AxesTest(ReaderTest):
         self.assert_unreadable("with the axes of Bob's", "", axes, *harvest, "--harvester=other")
         self.assert_holds(STACK, "", axes, *harvest, "--harvester=same")
         self.assertEqual(self.solve("", "--eveAxes=time").returncode, 2)
+
+    def test_the_axes_of_bob_never_silently_take_antennas_from_another(self):
+        for axes, bob, other in [
+            ("case,tx", (1, 3), (2, 3)),
+            ("0,tx", (4, 3), (2, 3)),
+            ("subband,tx", (1, 3), (2, 3)),
+            ("case,rx", (1, 3), (2, 1)),
+            ("case,0,tx", (4, 1, 3), (4, 2, 3)),
+        ]:
+            with self.subTest(axes):
+                self.save("bob", np.ones(bob))
+                self.save("other", np.ones(other))
+                option = f"--bobAxes={axes}"
+                remedy = "its 2 could be antennas; name its axes with --eveAxes"
+                self.assert_unreadable(remedy, "", option, "--eve=other")
+                traces = "--bobTrace=bob", "--eveTrace=other", option
+                self.assert_refused("wiretap-link", traces, remedy)
+                protect = "--eveAxes=rx,tx", "--protect=other", "--protectLimit=1"
+                self.assert_unreadable("with both an rx and a tx axis", "", option, *protect)
+
+    def test_rows_as_many_as_the_cases_of_bob_are_cases_with_a_warning(self):
+        self.save("bob", STACK[:, 0])
+        self.save("rows", np.tile(EVE, (4, 1)))
+        expected = STACK[:, :1], "", "--bobAxes=case,tx"
+        told = self.assert_holds(*expected, "--eve=rows")
+        self.assertRegex(told, "warning: .* its 4 could be antennas; name its axes with --eveAxes")
+        self.assertNotIn("warning", self.assert_holds(*expected, "--eve=rows", "--eveAxes=case,tx"))
+        self.assertNotIn("warning", self.assert_holds(*expected))
+
+    def test_a_protected_receiver_is_offered_a_remedy_that_helps(self):
+        self.save("bob", STACK[0].T)
+        self.save("near", EVE)
+        options = "--bobAxes=tx,rx", "--eveAxes=rx,tx", "--protect=near", "--protectLimit=100"
+        line = self.assert_unreadable("save near with the axes of Bob's file", "", *options)
+        self.assertNotIn("--eveAxes", line)
+        self.save("near", EVE.T)
+        self.assert_holds(STACK[0], "", *options)
 
     def test_a_subband_axis_sets_the_subbands(self):
         def rates(*options):

@@ -110,7 +110,7 @@ class SolveTest(ProgramTest):
             (2, "--phaseBits", {"phaseBits": 5}),
             (2, "would replace an input", {"phases": "ht.npy"}),
             (2, "name the same file", {"phases": "./q.npy"}),
-            (1, "one column per transmit antenna", {"surface": "hr.npy"}),
+            (1, "save hr.npy with the axes of Bob", {"surface": "hr.npy"}),
             (1, "from the surface to Bob", {"bobSurface": "or.npy"}),
             (1, "to eavesdropper 1", {"eveSurface": "or.npy,gr.npy", "colluding": 1}),
         ):
@@ -247,7 +247,7 @@ class SolveTest(ProgramTest):
         self.draw("short.npy", 5, 2, 4)
         self.save("loud.npy", self.eve * np.array([1, 1, 1, 1, 1, 1e30])[:, None, None])
         self.expect_refusal(1, "absent.npy", eve="eve.npy,absent.npy")
-        self.expect_refusal(1, "wide.npy has 5 columns and bob.npy has 4", eve="wide.npy")
+        self.expect_refusal(1, "wide.npy has 5 tx antennas and bob.npy has 4", eve="wide.npy")
         self.expect_refusal(1, "short.npy holds 5 matrices and bob.npy holds 6", eve="short.npy")
         self.expect_refusal(1, "--subbands=4 does not divide", subbands=4)
         self.expect_refusal(1, "case 5: eavesdropper 1's channel has an SNR", eve="loud.npy")
