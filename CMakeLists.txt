@@ -29,6 +29,18 @@ include(model/solver/files.cmake)
 include(utils/matio.cmake)
 include(test/suites.cmake)
 
+# An ns-3 tree writes a stub for each header only once, so an update that moves one would break it.
+if(NOT WIRETAP_STANDALONE)
+  file(GLOB wiretap_stubs ${CMAKE_HEADER_OUTPUT_DIRECTORY}/wiretap-*.h)
+  foreach(stub ${wiretap_stubs})
+    file(STRINGS ${stub} wiretap_line LIMIT_COUNT 1)
+    string(REGEX MATCH "^#include \"(/.*)\"$" wiretap_line "${wiretap_line}")
+    if(wiretap_line AND NOT EXISTS "${CMAKE_MATCH_1}")
+      file(REMOVE ${stub})
+    endif()
+  endforeach()
+endif()
+
 # HEADER_FILES make up wiretap-module.h, and are promises to users.
 build_lib(
   LIBNAME wiretap

@@ -29,6 +29,7 @@ set(wiretap_tests
     test/link/wiretap-link-test-suite.cc
     test/link/wiretap-pilots-test-suite.cc
     test/link/wiretap-power-limits-test-suite.cc
+    test/link/wiretap-surface-control-test-suite.cc
     test/link/wiretap-surface-link-test-suite.cc
     test/link/wiretap-threat-test-suite.cc
     test/monitor/wiretap-ledger-test-suite.cc

@@ -2,9 +2,9 @@
 
 #include "wiretap-recorder.h"
 
-#include "ns3/wiretap-medium.h"
 #include "ns3/node.h"
 #include "ns3/wiretap-channel.h"
+#include "ns3/wiretap-medium.h"
 #include "ns3/wiretap-or-abort.h"
 
 namespace ns3::wiretap
