@@ -48,11 +48,15 @@ std::string
 Describe(TypeId type)
 {
     const std::string name = type.GetName();
+    std::string parent = type.GetParent().GetName();
+    if (const std::string moved = "ns3::energy::"; parent.rfind(moved, 0) == 0)
+    {
+        parent = "ns3::" + parent.substr(moved.size()); // Its name before ns-3.42
+    }
     std::ostringstream text;
     text << '\n'
          << name << '\n'
-         << std::string(name.size(), '-') << "\n\nA kind of ``" << type.GetParent().GetName()
-         << "``.\n";
+         << std::string(name.size(), '-') << "\n\nA kind of ``" << parent << "``.\n";
     for (size_t i = 0; i < type.GetAttributeN(); ++i)
     {
         const auto attribute = type.GetAttribute(i);
