@@ -26,15 +26,16 @@ namespace ns3::wiretap
 namespace
 {
 
-/// @return some matrices, transposed if they are for the way back
+/// @return the matrices of the way back
 SubbandMatrices
-Orient(SubbandMatrices matrices, bool isReverse)
+Transpose(const SubbandMatrices& matrices)
 {
-    for (size_t k = 0; isReverse && k < matrices.size(); ++k)
+    SubbandMatrices transposed(matrices.size());
+    for (size_t k = 0; k < matrices.size(); ++k)
     {
-        matrices[k] = Eigen::MatrixXcd(matrices[k].transpose());
+        transposed[k] = matrices[k].transpose();
     }
-    return matrices;
+    return transposed;
 }
 
 /// @return the object that an attribute of another points to; null if there is no such thing
@@ -381,16 +382,7 @@ WiretapChannel::GetFading(const Radio& tx, const Radio& rx, int64_t update)
         const FadingQuery query = MakeQuery(source, tx, rx, update);
         held = Accept(source.model->GetMatrices(query), query, false);
     }
-    if (!source.isReverse)
-    {
-        return held;
-    }
-    SubbandMatrices transposed(held.size());
-    for (size_t k = 0; k < held.size(); ++k)
-    {
-        transposed[k] = held[k].transpose();
-    }
-    return transposed;
+    return source.isReverse ? Transpose(held) : SubbandMatrices(held);
 }
 
 WiretapChannel::Source
@@ -459,7 +451,7 @@ WiretapChannel::Accept(SubbandMatrices matrices, const FadingQuery& query, bool 
     {
         matrices.resize(m_subbands, Eigen::MatrixXcd(matrices.front()));
     }
-    return Orient(std::move(matrices), isReverse);
+    return isReverse ? Transpose(matrices) : std::move(matrices);
 }
 
 } // namespace ns3::wiretap
