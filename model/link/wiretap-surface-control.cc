@@ -131,6 +131,17 @@ GiveToEve(Surface& surface,
     const Transceiver& target = planner.GetTransmitter();
     FindReflector(surface, target);
     internal::Reflector& reflector = FindReflector(surface, eve);
+    // One antenna on one subband has no beams to guess.
+    if (Medium& medium = target.GetMedium();
+        target.GetAntennas() > 1 || medium.GetChannel().GetSubbands() > 1)
+    {
+        medium.Warn("guessed beams", [&eve] {
+            return "The eavesdropper on node " + std::to_string(eve.GetNode()->GetId()) +
+                   " sets her surface for a guess at the sender's beams, and could learn more "
+                   "with a better one. Report secrecy as that against this attack, or try others "
+                   "with a SurfaceController of your own.";
+        });
+    }
     reflector.Give(eve, controller, [&, controller] {
         WiretapChannel& channel = target.GetMedium().GetChannel();
         const int64_t update = channel.GetUpdate();

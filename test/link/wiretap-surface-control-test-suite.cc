@@ -206,6 +206,29 @@ WIRETAP_TEST(g_suite, InStep, "frames go to the link that the surface is set for
     }
 }
 
+/// @return how many warnings of a short run have some words
+int64_t
+CountWarnings(Hall& hall, const std::string& words)
+{
+    hall.s.RunLink(0.005);
+    const auto warnings = hall.s.wiretap.InstallMonitor()->GetReport().warnings;
+    return std::count_if(warnings.begin(), warnings.end(), [&words](const std::string& text) {
+        return text.find(words) != std::string::npos;
+    });
+}
+
+WIRETAP_TEST(g_suite, Guess, "an Eve who must guess the beams for her surface draws a warning")
+{
+    for (const auto& [antennas, subbands, expected] : {std::array{1, 1, 0}, {2, 1, 1}, {1, 2, 1}})
+    {
+        Hall hall(false, antennas);
+        hall.s.wiretap.SetChannelAttribute("Subbands", UintegerValue(subbands));
+        const auto surface = hall.Build(2);
+        WiretapHelper::GiveSurfaceToEve(surface, hall.AddEve("None", {20, 0, 0}), hall.GetAlice());
+        WIRETAP_EXPECT_EQ(CountWarnings(hall, "a guess"), expected, antennas << ", " << subbands);
+    }
+}
+
 WIRETAP_TEST(g_suite, Unused, "a surface that its owner never sets draws a warning")
 {
     for (const uint32_t owner : {0, 1})
@@ -213,12 +236,7 @@ WIRETAP_TEST(g_suite, Unused, "a surface that its owner never sets draws a warni
         Hall hall(true);
         const auto surface = hall.Build(2);
         WiretapHelper::GiveSurface(surface, hall.s.devices.Get(owner));
-        hall.s.RunLink(0.005);
-        const auto warnings = hall.s.wiretap.InstallMonitor()->GetReport().warnings;
-        const auto isIt = [](const std::string& text) {
-            return text.find("its surface") != std::string::npos;
-        };
-        WIRETAP_EXPECT_EQ(std::count_if(warnings.begin(), warnings.end(), isIt), owner, "");
+        WIRETAP_EXPECT_EQ(CountWarnings(hall, "its surface"), owner, "");
     }
 }
 
