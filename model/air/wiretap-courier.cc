@@ -110,7 +110,7 @@ Courier::Send(Ptr<WiretapSignal> signal, Radio& tx)
         m_longestDelay = std::max(m_longestDelay, Seconds(seconds) + TimeStep(1));
     }
     auto& arrival = m_log.Add(*signal, m_channel.GetUpdatePeriod() + m_longestDelay);
-    arrival.leastGain = LimitsLoss() ? FromDb(-(m_spectrum.*(&Inside::m_maxLossDb))) : 0;
+    arrival.leastGain = GetLeastGain();
     if (transmission->spared)
     {
         return; // Nobody acts on jamming
@@ -136,11 +136,16 @@ Courier::LimitsLoss() const
     return m_spectrum.*(&Inside::m_maxLossDb) < UNLIMITED_LOSS_DB;
 }
 
+double
+Courier::GetLeastGain() const
+{
+    return LimitsLoss() ? FromDb(-(m_spectrum.*(&Inside::m_maxLossDb))) : 0;
+}
+
 bool
 Courier::Cuts(const Radio& tx, const Radio& rx) const
 {
-    return LimitsLoss() &&
-           m_channel.Hold(tx, rx).pathGain < FromDb(-(m_spectrum.*(&Inside::m_maxLossDb)));
+    return LimitsLoss() && m_channel.Hold(tx, rx).pathGain < GetLeastGain();
 }
 
 void

@@ -57,6 +57,9 @@ class Courier
     Time GetLongestDelay() const;
 
   private:
+    /// @return the path gain below which MaxLossDb cuts a pair, or 0
+    double GetLeastGain() const;
+
     /// @return whether nobody depends on a signal's way through the spectrum channel
     bool CanGoDirectly() const;
 
