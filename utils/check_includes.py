@@ -51,16 +51,21 @@ def find_circles(graph: dict[str, set[str]]) -> Iterator[list[str]]:
             yield circle
 
 
-def find_faults(root: Path) -> Iterator[str]:
+def read_includes(root: Path) -> dict[Path, list[str]]:
+    """Return the names that each C++ file includes, by its path from the root."""
     files = sorted(
         path.relative_to(root)
         for folder in {room.split("/")[0] for room in ROOMS}
         for path in (root / folder).rglob("*")
         if path.suffix in (".h", ".cc")
     )
+    return {path: INCLUDE.findall((root / path).read_text("utf-8")) for path in files}
+
+
+def find_faults(root: Path) -> Iterator[str]:
+    includes = read_includes(root)
     # ns-3 flattens headers into one folder, so the name alone finds one.
-    headers = {path.name: path for path in files if path.suffix == ".h"}
-    includes = {path: INCLUDE.findall((root / path).read_text("utf-8")) for path in files}
+    headers = {path.name: path for path in includes if path.suffix == ".h"}
 
     def needs_ns3(name: str) -> bool:
         header = headers.get(Path(name).name)
@@ -70,7 +75,7 @@ def find_faults(root: Path) -> Iterator[str]:
         return not header and name.startswith("ns3/")
 
     graph: dict[str, set[str]] = {}
-    for path in files:
+    for path in includes:
         room = find_room(path)
         if room not in ROOMS:
             yield f"{path}: {room} is no room; add it to the design and to this script"
