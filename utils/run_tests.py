@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -17,18 +18,20 @@ def find_tests(bin_dir: Path) -> dict[str, list[str]]:
     """Return the command of each test, by name."""
     runner = str(bin_dir / "wiretap-test")
     names = subprocess.run([runner, "--list"], capture_output=True, text=True, check=True).stdout
+    # The programs' tests take longest, and would leave cores idle if they came last.
     tests = {
-        name: [runner, f"--suite={name}", "--verbose"]
-        for name in sorted(names.split())
-        if name.startswith("wiretap")
+        path.stem: [sys.executable, "-B", "-m", "unittest", "--verbose", path.stem]
+        for path in sorted(PROGRAM_TESTS.glob("test_*.py"))
     }
-    for path in sorted(PROGRAM_TESTS.glob("test_*.py")):
-        tests[path.stem] = [sys.executable, "-B", "-m", "unittest", "--verbose", path.stem]
+    for name in sorted(names.split()):
+        if name.startswith("wiretap"):
+            tests[name] = [runner, f"--suite={name}", "--verbose"]
     return tests
 
 
 def run_test(name: str, command: list[str]) -> tuple[int, int]:
     """Return how many cases passed and failed. A crash, or a test without cases, is a failure."""
+    start = time.monotonic()
     run = subprocess.run(
         command,
         cwd=PROGRAM_TESTS,
@@ -40,7 +43,8 @@ def run_test(name: str, command: list[str]) -> tuple[int, int]:
     )
     passed = len(PASSED.findall(run.stdout))
     failed = max(len(FAILED.findall(run.stdout)), int(run.returncode != 0 or passed == 0))
-    print(f"FAIL {name}\n{run.stdout}" if failed else f"PASS {name} ({passed})", flush=True)
+    summary = f"PASS {name} ({passed} in {time.monotonic() - start:.0f} s)"
+    print(f"FAIL {name}\n{run.stdout}" if failed else summary, flush=True)
     return passed, failed
 
 
