@@ -70,6 +70,10 @@ function(build_lib)
   target_compile_options(
     wiretap PRIVATE -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
   )
+  if(WIRETAP_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    # The checks make Eigen's smallest functions look too large to inline, at twice the run time.
+    target_compile_options(wiretap PRIVATE "SHELL:-mllvm -inline-threshold=1000")
+  endif()
   foreach(library Eigen3::Eigen ${arg_LIBRARIES_TO_LINK})
     if(TARGET ${library})
       target_link_libraries(wiretap PUBLIC ${library})
