@@ -13,7 +13,9 @@ from programs import BIN_DIR, ProgramTest
 
 ROOT = Path(__file__).resolve().parents[2]
 RELEASE = ROOT / "test" / "release" / "0.1.0"
+# Each option has its default, and then its other choices.
 PROGRAMS = json.loads((RELEASE / "programs.json").read_text())
+OPTION = re.compile(r"^ +--(\w+):.*?(?:\(([\w, ]+)\))? \[(.*)\]$", re.MULTILINE)
 
 
 def find_names(text):
@@ -28,7 +30,8 @@ class ReleaseTest(ProgramTest):
             shutil.copy(path, self.folder)
 
     def assert_kept(self, promised, found):
-        self.assertEqual(set(promised.split()) - set(found), set())
+        """New names come last, so that a script may go by position."""
+        self.assertEqual(list(found)[: len(promised.split())], promised.split())
 
     def test_its_scripts_run(self):
         for script in "released-first", "released-custom":
@@ -37,11 +40,30 @@ class ReleaseTest(ProgramTest):
                 self.assert_kept(PROGRAMS["wiretap-link"]["printed"], summary)
                 self.assertGreater(summary["secrecy_throughput_bps"], 0)
 
-    def test_its_options_are_offered(self):
+    def test_its_options_are_offered_with_their_defaults_and_choices(self):
         for program, promised in PROGRAMS.items():
             with self.subTest(program):
-                offered = re.findall(r"^ +--(\w+):", self.output(program, "--help"), re.MULTILINE)
-                self.assert_kept(promised["options"], offered)
+                offered = {
+                    name: (default, set(choices.split(", ")) if choices else {default})
+                    for name, choices, default in OPTION.findall(self.output(program, "--help"))
+                }
+                for name, words in promised["options"].items():
+                    default, choices = offered[name]
+                    self.assertEqual(default, words.split()[0], name)
+                    self.assertLessEqual(set(words.split()), choices | {default}, name)
+
+    def test_its_words_for_events_and_scopes_are_written(self):
+        lossy = "--eveCsi=None", "--redundancyRate=3", "--bobEstimationError=0.1"
+        self.output("wiretap-link", *lossy, "--duration=30ms", "--csv=a")
+        silent = "--bobSnrDb=-30", "--txAntennas=1", "--updatePeriod=100ms"
+        self.output("wiretap-link", *silent, "--duration=600ms", "--csv=b")
+        events = {row["event"] for row in self.rows("a-events.csv") + self.rows("b-events.csv")}
+        self.assertLessEqual({"sent", "received", "lost", "leaked", "dropped"}, events)
+        flow = "UDP 10.1.1.1:49153>10.1.1.2:9"
+        self.assertLessEqual(
+            {("total", "all"), ("link", "0>1"), ("eavesdropper", "2"), ("flow", flow)},
+            {(row["scope"], row["name"]) for row in self.rows("a-total.csv")},
+        )
 
     def test_its_printed_names_files_and_columns_are_written(self):
         for program, promised in PROGRAMS.items():
