@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Check that includes follow the table of rooms in doc/design.rst, and never run in a circle.
 
-Usage: check_includes.py [ROOT]. A header and the source of the same name count as one file.
+Usage: check_includes.py [ROOT]. A header counts as one file with the source of the same name, and
+with any other that defines members of its classes.
 """
 
 import re
@@ -29,6 +30,8 @@ ROOMS: dict[str, list[str]] = {
 }
 WITHOUT_NS3 = {"model/solver", "model/io", "bindings"}
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
+CLASS = re.compile(r"^(?:class|struct) (\w+)[^;]*?{", re.MULTILINE)
+MEMBER = re.compile(r"^(\w+)::~?\w+\(", re.MULTILINE)
 
 
 def find_room(path: Path) -> str:
@@ -74,20 +77,31 @@ def find_faults(root: Path) -> Iterator[str]:
                        for other in includes[header])
         return not header and name.startswith("ns3/")
 
+    def find_unit(path: Path) -> str:
+        if path.with_suffix(".h") not in includes:
+            classes = set(MEMBER.findall((root / path).read_text("utf-8")))
+            for header in filter(None, (headers.get(Path(name).name) for name in includes[path])):
+                if classes.intersection(CLASS.findall((root / header).read_text("utf-8"))):
+                    return str(header.with_suffix(""))
+        return str(path.with_suffix(""))
+
     graph: dict[str, set[str]] = {}
     for path in includes:
         room = find_room(path)
         if room not in ROOMS:
             yield f"{path}: {room} is no room; add it to the design and to this script"
             continue
+        unit = find_unit(path)
         for name in includes[path]:
+            # The build writes this header, which has all the public ones.
+            if name == "ns3/wiretap-module.h" and "examples" not in find_allowed(room):
+                yield f"{path} includes {name}, which is for programs and tests"
             if room in WITHOUT_NS3 and needs_ns3(name):
                 yield f"{path} includes {name}, but {room} must not depend on ns-3"
             if header := headers.get(Path(name).name):
                 if find_room(header) not in find_allowed(room):
                     yield f"{path} includes {name}, but {room} must not know {find_room(header)}"
-                unit, other = str(path.with_suffix("")), str(header.with_suffix(""))
-                graph.setdefault(unit, set()).update({other} - {unit})
+                graph.setdefault(unit, set()).update({find_unit(header)} - {unit})
     for circle in find_circles(graph):
         yield "These include each other in a circle: " + " -> ".join(circle)
 
