@@ -135,11 +135,11 @@ GiveToEve(Surface& surface,
     if (Medium& medium = target.GetMedium();
         target.GetAntennas() > 1 || medium.GetChannel().GetSubbands() > 1)
     {
-        medium.Warn("guessed beams", [&eve] {
-            return "The eavesdropper on node " + std::to_string(eve.GetNode()->GetId()) +
+        const std::string owner = std::to_string(eve.GetNode()->GetId());
+        medium.Warn("guessed beams " + owner, [&owner] {
+            return "The eavesdropper on node " + owner +
                    " sets her surface for a guess at the sender's beams, and could learn more "
-                   "with a better one. Report secrecy as that against this attack, or try others "
-                   "with a SurfaceController of your own.";
+                   "with a better one. Report the results as secrecy against this one attack.";
         });
     }
     reflector.Give(eve, controller, [&, controller] {

@@ -13,7 +13,9 @@ namespace ns3::wiretap
 struct SurfaceInput
 {
     /// Both legs and the direct channels, whitened and as she believes them. It has the
-    /// eavesdroppers whose matrices she knows. If she is an eavesdropper, she stands in for Bob.
+    /// eavesdroppers whose matrices she knows. If she is an eavesdropper, she stands in for Bob,
+    /// and once the sender has a link, the beams that she expects stand in for its antennas, with a
+    /// power of 1 each.
     SurfaceProblem problem;
 
     Eigen::VectorXcd phases; ///< exp(jθ) for each element, as it is set now
