@@ -16,6 +16,9 @@ build_packages=(g++ cmake ninja-build pkg-config libns3-dev ns3 libpython3-dev l
 # shellcheck disable=SC2034
 binding_packages=(python3-dev python3-numpy python3-pybind11 octave-dev)
 
+# Goes before a command that compiles, which is faster when glibc gives it huge pages.
+huge_pages=(env "GLIBC_TUNABLES=glibc.malloc.hugetlb=1${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}")
+
 # need PACKAGE...: installs those of the Debian packages that are missing.
 need() {
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
@@ -59,7 +62,7 @@ build() {
             cmake -S "$root" -B "$build_dir" -G Ninja --log-level=WARNING "${options[@]}" || exit
         fi
         if ! ninja -C "$build_dir" -n "$@" 2>/dev/null | grep -q 'no work to do'; then
-            ninja -C "$build_dir" -j "$(getconf _NPROCESSORS_ONLN)" "$@"
+            "${huge_pages[@]}" ninja -C "$build_dir" -j "$(getconf _NPROCESSORS_ONLN)" "$@"
         fi
     ) 9>"$build_dir/lock" >&2 </dev/null
 }
