@@ -2,11 +2,10 @@
 """utils/check_includes.py, on small trees with one fault each."""
 
 import sys
-from pathlib import Path
 
-from programs import ProgramTest
+from programs import ROOT, ProgramTest
 
-CHECKER = Path(__file__).resolve().parents[2] / "utils" / "check_includes.py"
+CHECKER = ROOT / "utils" / "check_includes.py"
 SOUND = {
     "model/compat.h": "ns3/node.h",
     "model/solver/solver.h": "Eigen/Core",

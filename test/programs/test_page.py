@@ -3,15 +3,13 @@
 
 import json
 import re
-from pathlib import Path
 
 import numpy as np
 from browser import open_browser
-from programs import ProgramTest
+from programs import ROOT, ProgramTest
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 
-ROOT = Path(__file__).resolve().parents[2]
 MONITOR = "--ns3::wiretap::SecrecyMonitor::"
 NETWORK = """wiretap-network --nodes=9 --flows=4 --flowMbps=0.5 --routing=Secure --linkCost=Outage
     --antennas=2 --eveAntennas=1 --eveCsi=None --redundancyRate=5 --speedMps=20 --jammers=1

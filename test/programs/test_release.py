@@ -9,9 +9,8 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from programs import BIN_DIR, ProgramTest
+from programs import BIN_DIR, ROOT, ProgramTest
 
-ROOT = Path(__file__).resolve().parents[2]
 RELEASE = ROOT / "test" / "release" / "0.1.0"
 # Each option has its default, and then its other choices.
 PROGRAMS = json.loads((RELEASE / "programs.json").read_text())

@@ -5,9 +5,9 @@ import json
 import sys
 from pathlib import Path
 
-from programs import ProgramTest
+from programs import ROOT, ProgramTest
 
-SCRIPT = Path(__file__).resolve().parents[2] / "utils" / "tidy_commands.py"
+SCRIPT = ROOT / "utils" / "tidy_commands.py"
 FILES = {
     "model/deep.h": "template <class T> void Unused() {}",
     "model/air/near.h": '#include "ns3/deep.h"',
