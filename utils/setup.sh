@@ -42,8 +42,8 @@ need() {
     }
 }
 
-# build TARGET...: configures on first use, with the options in WIRETAP_CMAKE_OPTIONS, then builds
-# what is stale. Silent when nothing is.
+# build TARGET...: configures on first use, and when WIRETAP_CMAKE_OPTIONS has new options, then
+# builds what is stale. Silent when nothing is.
 build() {
     mkdir -p "$build_dir"
     (
@@ -56,10 +56,14 @@ build() {
             echo "'$build_dir' was built from '$home', not from '$root'; remove it, and try again"
             exit 1
         fi
-        if [[ ! -f $build_dir/build.ninja ]]; then
+        wanted=${WIRETAP_CMAKE_OPTIONS:-}
+        given=$(cat "$build_dir/options.txt" 2>/dev/null) || true
+        if [[ ! -f $build_dir/build.ninja || (-n $wanted && $wanted != "$given") ]]; then
             need "${build_packages[@]}"
-            read -ra options <<<"${WIRETAP_CMAKE_OPTIONS:-}"
+            read -ra options <<<"$wanted"
+            rm -f "$build_dir/options.txt" # CMake also keeps the options of a call that fails
             cmake -S "$root" -B "$build_dir" -G Ninja --log-level=WARNING "${options[@]}" || exit
+            printf '%s\n' "$wanted" >"$build_dir/options.txt"
         fi
         if ! ninja -C "$build_dir" -n "$@" 2>/dev/null | grep -q 'no work to do'; then
             "${huge_pages[@]}" ninja -C "$build_dir" -j "$(getconf _NPROCESSORS_ONLN)" "$@"

@@ -2,6 +2,7 @@
 """utils/run and utils/sweep on a user's scripts, which are tiny so that they compile at once."""
 
 import os
+import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
@@ -27,7 +28,7 @@ class RunTest(ProgramTest):
         return f"{folder}/mine.cc"
 
     def tool(self, name, *words, status=0, build=BIN_DIR.parent):
-        environment = {**os.environ, "WIRETAP_BUILD_DIR": str(build)}
+        environment = {**os.environ, "WIRETAP_BUILD_DIR": str(build), "WIRETAP_CMAKE_OPTIONS": ""}
         run = self.start(ROOT / "utils" / name, *words, env=environment)
         self.assertEqual(run.returncode, status, run.stderr)
         return run
@@ -106,6 +107,21 @@ class RunTest(ProgramTest):
         cache.write_text(f"CMAKE_HOME_DIRECTORY:INTERNAL={self.folder}\n")
         run = self.tool("run", status=1, build=self.folder)
         self.assertIn(f"was built from '{self.folder}', not from '{ROOT}'", run.stderr)
+
+    def test_new_options_reach_a_build_that_exists(self):
+        (self.folder / "utils").mkdir()
+        shutil.copy(ROOT / "utils" / "setup.sh", self.folder / "utils")
+        (self.folder / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.18)\nproject(small NONE)\n"
+            'file(APPEND seen "${A} ")\nif(A EQUAL 3)\n  message(FATAL_ERROR "bad")\nendif()\n'
+        )
+        statuses = []
+        for options in "", "-DA=1", "-DA=1", "", "-DA=2", "-DA=3", "-DA=2":
+            environment = {**os.environ, "WIRETAP_BUILD_DIR": "", "WIRETAP_CMAKE_OPTIONS": options}
+            run = self.start(shutil.which("bash"), "-c", ". utils/setup.sh; build", env=environment)
+            statuses.append(run.returncode)
+        self.assertEqual(statuses, [0, 0, 0, 0, 0, 1, 0])
+        self.assertEqual((self.folder / "seen").read_text(), " 1 2 3 2 ")
 
     def test_a_campaign_follows_a_moved_script_and_refuses_an_edited_one(self):
         self.tool("sweep", "--out=o", "--runs=1", self.write("a", 1))
