@@ -35,6 +35,7 @@ set(wiretap_tests
     test/monitor/wiretap-ledger-test-suite.cc
     test/monitor/wiretap-monitor-test-suite.cc
     test/monitor/wiretap-warning-test-suite.cc
+    test/precoder/wiretap-precoder-limits-test-suite.cc
     test/programs/wiretap-picture-test-suite.cc
     test/release/wiretap-release-test-suite.cc
     test/routing/wiretap-secure-routing-test-suite.cc

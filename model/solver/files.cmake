@@ -96,7 +96,6 @@ set(wiretap_solver_tests
     test/solver/wiretap-limits-test-suite.cc
     test/solver/wiretap-max-min-test-suite.cc
     test/solver/wiretap-modulation-test-suite.cc
-    test/solver/wiretap-precoder-limits-test-suite.cc
     test/solver/wiretap-problem-test-suite.cc
     test/solver/wiretap-rotation-model-test-suite.cc
     test/solver/wiretap-solver-property-test-suite.cc

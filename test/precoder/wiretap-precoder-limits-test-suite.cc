@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "../solver/wiretap-solver-reference.h"
 #include "../wiretap-test.h"
-#include "wiretap-solver-reference.h"
 
 #include "ns3/wiretap-precoder-helper.h"
 
