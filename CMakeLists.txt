@@ -235,6 +235,7 @@ build_lib(
     model/io/wiretap-table.h
     model/io/wiretap-text.h
     model/io/wiretap-variable.h
+    model/link/wiretap-activity.h
     model/link/wiretap-adaptation.h
     model/link/wiretap-coder.h
     model/link/wiretap-cooperation.h

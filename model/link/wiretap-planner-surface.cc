@@ -18,19 +18,16 @@ Planner::FindBusyLinks() const
 {
     // The present update's traffic does not count, since anyone may need the setting before it.
     const int64_t now = m_tx->GetMedium().GetChannel().GetUpdate();
-    const auto getLastWait = [now](const Link& link) {
-        return link.waitUpdate == now ? link.earlierWaitUpdate : link.waitUpdate;
-    };
     int64_t since = 0;
     for (const auto& [peer, link] : m_links)
     {
-        since = std::max(since, link.isWatched ? now : getLastWait(link));
+        since = std::max(since, link.isWatched ? now : link.activity.GetLastWait(now));
     }
     since = std::max<int64_t>(std::min(since, now - GetPeriod()), 0);
     std::vector<const Transceiver*> peers;
     for (const auto& [peer, link] : m_links)
     {
-        if (link.isWatched || getLastWait(link) >= since)
+        if (link.isWatched || link.activity.GetLastWait(now) >= since)
         {
             peers.push_back(peer);
         }
@@ -45,7 +42,7 @@ bool
 Planner::WasPassedOver(const Transceiver& peer, int64_t since) const
 {
     const Link& link = m_links.at(&peer);
-    return link.waitUpdate >= since && link.frameUpdate < since && link.confidential.rates.data > 0;
+    return link.activity.IsUnserved(since) && link.confidential.rates.data > 0;
 }
 
 SurfaceProblem

@@ -92,11 +92,7 @@ Planner::NoteWaiting(const Transceiver& peer, FrameKind kind)
     }
     Link& link = m_links[&peer];
     link.adaptation.NoteWaiting();
-    if (const int64_t update = m_tx->GetMedium().GetChannel().GetUpdate();
-        link.waitUpdate != update)
-    {
-        link.earlierWaitUpdate = std::exchange(link.waitUpdate, update);
-    }
+    link.activity.NoteWaiting(m_tx->GetMedium().GetChannel().GetUpdate());
 }
 
 int64_t
@@ -325,7 +321,7 @@ void
 Planner::Learn(const Transceiver& peer, const Measurement& measurement)
 {
     Link& link = m_links[&peer];
-    link.frameUpdate = link.waitUpdate;
+    link.activity.NoteFrame();
     if (m_rules.fixedCodewordRate == 0 && link.adaptation.Learn(measurement, m_marginStepDb))
     {
         link.openUpdate = -1;

@@ -3,6 +3,7 @@
 #ifndef WIRETAP_PLANNER_H
 #define WIRETAP_PLANNER_H
 
+#include "wiretap-activity.h"
 #include "wiretap-adaptation.h"
 #include "wiretap-coder.h"
 #include "wiretap-cooperation.h"
@@ -104,9 +105,7 @@ class Planner : public Object
         Statistics statistics;          ///< Of the eavesdroppers known only so
         Time watchUntil;                ///< See Watch()
         bool isWatched{false};          ///< Whether Refresh() is scheduled
-        int64_t waitUpdate{-1};         ///< The last in which packets waited for it
-        int64_t earlierWaitUpdate{-1};  ///< The one before that
-        int64_t frameUpdate{-1};        ///< The last in which it learnt from a frame
+        Activity activity;              ///< When it had packets and frames
     };
 
     /// @return Bob's whitened channel as it is planned for, with interference and margins

@@ -2,6 +2,7 @@
 
 #include "../wiretap-test.h"
 
+#include "ns3/wiretap-activity.h"
 #include "ns3/wiretap-adaptation.h"
 
 namespace ns3::wiretap::test
@@ -25,6 +26,24 @@ WIRETAP_TEST(g_suite, Margin, "losses raise the margin by steps, and successes s
         link.Learn({true, {0}}, 2);
         WIRETAP_EXPECT_NEAR(link.GetMarginDb(), 30 * std::pow(0.9, successes), 1e-12, successes);
     }
+}
+
+WIRETAP_TEST(g_suite, Turns, "a link was busy when packets waited, and is unserved until a frame")
+{
+    Activity link;
+    WIRETAP_EXPECT_EQ(link.IsUnserved(0), false, "");
+    link.NoteWaiting(3);
+    WIRETAP_EXPECT_EQ(link.GetLastWait(3), -1, "");
+    link.NoteFrame();
+    link.NoteWaiting(7);
+    link.NoteWaiting(7);
+    WIRETAP_EXPECT_EQ(link.GetLastWait(7), 3, "");
+    WIRETAP_EXPECT_EQ(link.GetLastWait(8), 7, "");
+    WIRETAP_EXPECT_EQ(link.IsUnserved(3), false, "");
+    WIRETAP_EXPECT_EQ(link.IsUnserved(4), true, "");
+    WIRETAP_EXPECT_EQ(link.IsUnserved(8), false, "");
+    link.NoteFrame();
+    WIRETAP_EXPECT_EQ(link.IsUnserved(4), false, "");
 }
 
 WIRETAP_TEST(g_suite, Lasting, "only interference that two frames in a row met is planned against")
