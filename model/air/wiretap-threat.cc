@@ -7,12 +7,16 @@
 
 #include <map>
 #include <sstream>
+#include <utility>
 
 namespace ns3::wiretap
 {
 
 /// From here on, scatterers all round correlate two antennas' powers by 2 % at most.
 constexpr double INDEPENDENT_WAVELENGTHS = 5;
+
+/// A difference in information below this is taken for rounding.
+constexpr double ROUNDING_BITS = 1e-9;
 
 namespace
 {
@@ -155,12 +159,26 @@ Threat::FindLeaks(Medium& medium,
     // The strongest are followed in full until no other's bound can beat them.
     const auto isWeaker = [&](size_t a, size_t b) { return densities[a].mean < densities[b].mean; };
     std::make_heap(suspects.begin(), suspects.end(), isWeaker);
+    bool wasHindered = false;
     for (double most = -1; !suspects.empty() && densities[suspects[0]].mean > most;)
     {
         std::pop_heap(suspects.begin(), suspects.end(), isWeaker);
-        densities[suspects.back()] = follow(threats[suspects.back()]);
-        most = std::max(most, densities[suspects.back()].mean);
+        const size_t i = suspects.back();
+        const InformationDensity bound = std::exchange(densities[i], follow(threats[i]));
+        wasHindered = wasHindered || densities[i].mean < bound.mean - ROUNDING_BITS;
+        most = std::max(most, densities[i].mean);
         suspects.pop_back();
+    }
+    // Where nothing passes that she could not cancel, the bound is her true figure.
+    const auto isLoose = [&](size_t i) { return wasHindered || !threats[i].m_cancelsTraffic; };
+    if (std::any_of(suspects.begin(), suspects.end(), isLoose))
+    {
+        medium.Warn("outdone", [] {
+            return "Eavesdroppers who could not have learnt the most of a frame were spared the "
+                   "interference of other frames. Their own leaks may be too high, and so may a "
+                   "flow's whose untrusted end is the strongest. Set the channel's Neighbours to 0 "
+                   "to follow everyone in full.";
+        });
     }
 
     std::vector<Leak> leaks;

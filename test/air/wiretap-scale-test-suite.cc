@@ -29,6 +29,7 @@ struct Outcome
     std::map<Name, std::map<uint32_t, double>> leaks; ///< The share of each eavesdropper
     SecrecyMetrics total;                             ///< The monitor's
     uint64_t events{0};                               ///< Of the simulator
+    bool warnsOfBounds{false};                        ///< Whether the report does
 };
 
 /// A grid in which every second node sends to the next, with an eavesdropper for each ten.
@@ -41,6 +42,7 @@ struct Grid
     const char* csi{"None"};                                ///< Of the eavesdroppers
     bool hasBroadcasts{false};                              ///< From one sender in ten
     std::function<void(WiretapHelper&)> configure{nullptr}; ///< Before anything is installed
+    bool cancelsTraffic{true};                              ///< The eavesdroppers
 
     Outcome Run(uint32_t neighbours) const;
 };
@@ -81,7 +83,13 @@ Grid::Run(uint32_t neighbours) const
         configure(wiretap);
     }
     const auto devices = wiretap.Install(all);
-    wiretap.InstallEavesdroppers(eves, "Antennas", UintegerValue(2), "Csi", StringValue(csi));
+    wiretap.InstallEavesdroppers(eves,
+                                 "Antennas",
+                                 UintegerValue(2),
+                                 "Csi",
+                                 StringValue(csi),
+                                 "CancelsTraffic",
+                                 BooleanValue(cancelsTraffic));
     wiretap.AssignStreams(devices, 0);
     const auto monitor = wiretap.InstallMonitor();
 
@@ -117,7 +125,12 @@ Grid::Run(uint32_t neighbours) const
     }
     Simulator::Stop(Seconds(seconds));
     Simulator::Run();
-    outcome.total = monitor->GetReport().total;
+    const SecrecyReport report = monitor->GetReport();
+    outcome.total = report.total;
+    for (const std::string& warning : report.warnings)
+    {
+        outcome.warnsOfBounds |= warning.find("Neighbours") != std::string::npos;
+    }
     outcome.events = Simulator::GetEventCount();
     Simulator::Destroy();
     return outcome;
@@ -190,6 +203,36 @@ WIRETAP_TEST(g_suite, SameLeaks, "among 240 nodes the same frames leak, by as mu
     WIRETAP_EXPECT_GE(bounded, 1, "the bound was never used");
     WIRETAP_EXPECT_NEAR(quick.total.leakedBits, exhaustive.total.leakedBits, 1e-3, "");
     WIRETAP_EXPECT_EQ(quick.total.secrecyThroughputBps, exhaustive.total.secrecyThroughputBps, "");
+}
+
+WIRETAP_TEST(g_suite, Told, "a run warns of the bounds when they raise an eavesdropper's leaks")
+{
+    for (const auto& [precoder, cancels, isRaised] : {std::tuple{"Isotropic", true, false},
+                                                      {"Isotropic", false, true},
+                                                      {"ArtificialNoise", true, true}})
+    {
+        Grid grid{120, 40, 0, 0.002};
+        grid.cancelsTraffic = cancels;
+        grid.configure = [name = precoder](WiretapHelper& wiretap) {
+            wiretap.SetPrecoder(PrecoderHelper(name));
+            wiretap.SetPlannerAttribute("FixedCodewordRate", DoubleValue(4));
+            wiretap.SetPlannerAttribute("FixedRedundancyRate", DoubleValue(0.1));
+        };
+        const Outcome exhaustive = grid.Run(0);
+        Outcome quick = grid.Run(8);
+        double excess = 0;
+        for (const auto& [frame, shares] : exhaustive.leaks)
+        {
+            for (const auto& [eve, share] : shares)
+            {
+                excess = std::max(excess, quick.leaks[frame][eve] - share);
+            }
+        }
+        WIRETAP_EXPECT_GE(exhaustive.leaks.size(), 10, precoder << cancels);
+        WIRETAP_EXPECT_EQ(excess > 1e-9, isRaised, precoder << cancels);
+        WIRETAP_EXPECT_EQ(quick.warnsOfBounds, isRaised, precoder << cancels);
+        WIRETAP_EXPECT_EQ(exhaustive.warnsOfBounds, false, precoder << cancels);
+    }
 }
 
 WIRETAP_TEST(g_suite, SameMetrics, "among 240 moving nodes that adapt, the metrics agree")
