@@ -63,6 +63,7 @@ build_lib(
     model/air/wiretap-medium-surfaces.cc
     model/air/wiretap-medium.cc
     model/air/wiretap-neighbourhood.cc
+    model/air/wiretap-threat-leaks.cc
     model/air/wiretap-threat.cc
     model/air/wiretap-transceiver.cc
     model/channel/wiretap-channel-history.cc

@@ -492,7 +492,7 @@ A kind of ``ns3::Object``.
    An eavesdropper whose mean SNR, times the antenna counts of both ends, is lower gets no matrix and is taken to learn nothing.
 
 ``Neighbours`` = ``8``
-   So many of a frame's strongest interferers, and of its eavesdroppers, are always followed in full; further ones may be bounded against secrecy. 0 is exhaustive: all are, and every device gets every signal.
+   Beyond so many of a frame's interferers, or of its eavesdroppers, weak ones may be bounded against secrecy. 0 is exhaustive: all are followed in full, and every device gets every signal.
 
 ``FadingModel`` = ``ns3::wiretap::RayleighFadingModel``
    The fading of every pair of nodes that has no model of its own.

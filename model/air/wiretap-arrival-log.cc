@@ -32,6 +32,10 @@ ArrivalLog::Add(const SpectrumSignalParameters& signal,
     {
         arrival.transmission = own->transmission;
         arrival.isDirect = own->isDirect;
+        if (own->transmission && !own->transmission->beams->noise.empty())
+        {
+            m_noiseEnd = std::max(m_noiseEnd, arrival.end);
+        }
         return arrival;
     }
     arrival.foreignOrigin = signal.txPhy ? PeekPointer(signal.txPhy->GetMobility()) : nullptr;
@@ -44,6 +48,12 @@ ArrivalLog::Add(const SpectrumSignalParameters& signal,
         arrival.foreignPowersW.push_back(*density * (band->fh - band->fl));
     }
     return arrival;
+}
+
+bool
+ArrivalLog::HasNoiseSince(Time time) const
+{
+    return m_noiseEnd > time;
 }
 
 } // namespace ns3::wiretap

@@ -38,6 +38,9 @@ class ArrivalLog
                  Time horizon,
                  std::shared_ptr<const Shielded> shielded = nullptr);
 
+    /// @return whether one of this module's signals that ends after a time has artificial noise
+    bool HasNoiseSince(Time time) const;
+
     /// Calls visit with each signal that ends after a time, in order of their start.
     template <typename Visit>
     void VisitSince(Time time, const Visit& visit) const
@@ -60,6 +63,7 @@ class ArrivalLog
   private:
     std::vector<Arrival> m_arrivals; ///< In order of their start
     Time m_longest;                  ///< No signal has lasted longer
+    Time m_noiseEnd{Time::Min()};    ///< See HasNoiseSince()
     size_t m_sweepAt{0};             ///< The size at which to forget again
 };
 

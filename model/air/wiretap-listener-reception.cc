@@ -63,6 +63,10 @@ Listener::FindIntruders(const Transmission& transmission, bool cancelsTraffic) c
         });
     }
     const Time slack = m_role == RECEIVER ? courier.GetLongestDelay() : Time(0);
+    if (cancelsTraffic && !courier.GetLog().HasNoiseSince(frameStart - slack))
+    {
+        return intruders; // It would remove all that is in that log
+    }
     courier.GetLog().VisitSince(frameStart - slack, [&](const ArrivalLog::Arrival& arrival) {
         const Transmission* other = arrival.transmission.get();
         if (m_role == EAVESDROPPER)
@@ -76,6 +80,12 @@ Listener::FindIntruders(const Transmission& transmission, bool cancelsTraffic) c
         }
     });
     return intruders;
+}
+
+bool
+Listener::IsHindered(const Transmission& transmission, bool cancelsTraffic) const
+{
+    return !FindIntruders(transmission, cancelsTraffic).empty();
 }
 
 std::vector<Listener::Overlap>

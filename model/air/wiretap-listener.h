@@ -94,6 +94,9 @@ class Listener
                       bool cancelsTraffic,
                       const Measure& measure) const;
 
+    /// @return whether Receive() would find more interference than the jamming
+    bool IsHindered(const Transmission& transmission, bool cancelsTraffic) const;
+
   private:
     /// Interference that lasts for a part of a frame, whose whole is 0 to 1.
     struct Overlap

@@ -322,10 +322,16 @@ Medium::GetEnsemble()
 void
 Medium::Warn(const std::string& kind, const std::function<std::string()>& describe)
 {
-    if (m_warnings->count(kind) == 0)
+    if (!HasWarned(kind))
     {
         (*m_warnings)[kind] = describe();
     }
+}
+
+bool
+Medium::HasWarned(const std::string& kind) const
+{
+    return m_warnings->count(kind) > 0;
 }
 
 void

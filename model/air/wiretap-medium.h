@@ -99,6 +99,9 @@ class Medium : public Object
     /// Keeps a reason to doubt the results, with its remedy; the first of each kind counts.
     void Warn(const std::string& kind, const std::function<std::string()>& describe);
 
+    /// @return whether there is one of a kind
+    bool HasWarned(const std::string& kind) const;
+
     /// Forgets a reason that no longer holds.
     void Retract(const std::string& kind);
 

@@ -7,16 +7,12 @@
 
 #include <map>
 #include <sstream>
-#include <utility>
 
 namespace ns3::wiretap
 {
 
 /// From here on, scatterers all round correlate two antennas' powers by 2 % at most.
 constexpr double INDEPENDENT_WAVELENGTHS = 5;
-
-/// A difference in information below this is taken for rounding.
-constexpr double ROUNDING_BITS = 1e-9;
 
 namespace
 {
@@ -125,75 +121,6 @@ bool
 Threat::IsMatrixKnown(const Eavesdropper& eve)
 {
     return eve.m_csi == Eavesdropper::PERFECT;
-}
-
-std::vector<Leak>
-Threat::FindLeaks(Medium& medium,
-                  const Transmission& transmission,
-                  const Listener::Measure& measure,
-                  const std::function<Leak(const InformationDensity&, const Radio&)>& judge,
-                  bool mayBound)
-{
-    const Radio& tx = *transmission.sender;
-    const auto threats = FindAll(medium, tx, transmission.powerW, *transmission.receiver);
-    const auto judgeOf = [&](const Threat& threat, const InformationDensity& density) {
-        return judge(density, *threat.m_all.GetRadios().front());
-    };
-    const auto follow = [&](const Threat& threat) {
-        return threat.m_all.Receive(transmission, threat.m_cancelsTraffic, measure).density;
-    };
-
-    // Passing interference can only lower what she gets, so without it she gets a bound.
-    const bool bounds = mayBound && threats.size() > medium.CountNeighbours();
-    std::vector<InformationDensity> densities(threats.size());
-    std::vector<size_t> suspects;
-    for (size_t i = 0; i < threats.size(); ++i)
-    {
-        densities[i] = bounds ? measure(threats[i].m_all.GetJammedChannel(tx, transmission.update))
-                              : follow(threats[i]);
-        if (bounds && judgeOf(threats[i], densities[i]).share > 0)
-        {
-            suspects.push_back(i);
-        }
-    }
-    // The strongest are followed in full until no other's bound can beat them.
-    const auto isWeaker = [&](size_t a, size_t b) { return densities[a].mean < densities[b].mean; };
-    std::make_heap(suspects.begin(), suspects.end(), isWeaker);
-    bool wasHindered = false;
-    for (double most = -1; !suspects.empty() && densities[suspects[0]].mean > most;)
-    {
-        std::pop_heap(suspects.begin(), suspects.end(), isWeaker);
-        const size_t i = suspects.back();
-        const InformationDensity bound = std::exchange(densities[i], follow(threats[i]));
-        wasHindered = wasHindered || densities[i].mean < bound.mean - ROUNDING_BITS;
-        most = std::max(most, densities[i].mean);
-        suspects.pop_back();
-    }
-    // Where nothing passes that she could not cancel, the bound is her true figure.
-    const auto isLoose = [&](size_t i) { return wasHindered || !threats[i].m_cancelsTraffic; };
-    if (std::any_of(suspects.begin(), suspects.end(), isLoose))
-    {
-        medium.Warn("outdone", [] {
-            return "Eavesdroppers who could not have learnt the most of a frame were spared the "
-                   "interference of other frames. Their own leaks may be too high, and so may a "
-                   "flow's whose untrusted end is the strongest. Set the channel's Neighbours to 0 "
-                   "to follow everyone in full.";
-        });
-    }
-
-    std::vector<Leak> leaks;
-    for (size_t i = 0; i < threats.size(); ++i)
-    {
-        if (Leak leak = judgeOf(threats[i], densities[i]); leak.share > 0)
-        {
-            for (const Radio* member : threats[i].m_all.GetRadios())
-            {
-                leak.eveNode = member->GetNode()->GetId();
-                leaks.push_back(leak);
-            }
-        }
-    }
-    return leaks;
 }
 
 std::vector<std::pair<const Radio*, double>>

@@ -97,9 +97,9 @@ WiretapChannel::GetTypeId()
                           MakeDoubleAccessor(&WiretapChannel::m_eavesdropperCutoffDb),
                           MakeDoubleChecker<double>())
             .AddAttribute("Neighbours",
-                          "So many of a frame's strongest interferers, and of its eavesdroppers, "
-                          "are always followed in full; further ones may be bounded against "
-                          "secrecy. 0 is exhaustive: all are, and every device gets every signal.",
+                          "Beyond so many of a frame's interferers, or of its eavesdroppers, weak "
+                          "ones may be bounded against secrecy. 0 is exhaustive: all are followed "
+                          "in full, and every device gets every signal.",
                           UintegerValue(8),
                           MakeUintegerAccessor(&WiretapChannel::m_neighbours),
                           MakeUintegerChecker<uint32_t>())

@@ -5,6 +5,7 @@
 #include "../wiretap-scenario.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
+#include "ns3/packet-sink.h"
 #include "ns3/wiretap-keyed-random.h"
 #include "ns3/wiretap-phy.h"
 
@@ -52,6 +53,14 @@ Send(Ptr<NetDevice> device, Address to)
 {
     device->Send(Create<Packet>(1000), to, 0x88b5);
     Simulator::Schedule(MilliSeconds(2), &Send, device, to);
+}
+
+bool
+WarnsOfBounds(const SecrecyReport& report)
+{
+    return std::any_of(report.warnings.begin(), report.warnings.end(), [](const auto& warning) {
+        return warning.find("Neighbours") != std::string::npos;
+    });
 }
 
 Outcome
@@ -127,10 +136,7 @@ Grid::Run(uint32_t neighbours) const
     Simulator::Run();
     const SecrecyReport report = monitor->GetReport();
     outcome.total = report.total;
-    for (const std::string& warning : report.warnings)
-    {
-        outcome.warnsOfBounds |= warning.find("Neighbours") != std::string::npos;
-    }
+    outcome.warnsOfBounds = WarnsOfBounds(report);
     outcome.events = Simulator::GetEventCount();
     Simulator::Destroy();
     return outcome;
@@ -233,6 +239,79 @@ WIRETAP_TEST(g_suite, Told, "a run warns of the bounds when they raise an eavesd
         WIRETAP_EXPECT_EQ(quick.warnsOfBounds, isRaised, precoder << cancels);
         WIRETAP_EXPECT_EQ(exhaustive.warnsOfBounds, false, precoder << cancels);
     }
+}
+
+/// A flow over three hops, whose middle one is overheard by its untrusted ends and two outsiders.
+/// Both outsiders, and nobody else, may also hear a busy link, which they do not cancel.
+SecrecyReport
+RunChain(uint32_t neighbours, const std::array<bool, 2>& areHindered)
+{
+    Scenario s;
+    s.wiretap.SetChannelAttribute("Neighbours", UintegerValue(neighbours));
+    s.wiretap.SetPrecoder(PrecoderHelper("Isotropic"));
+    s.wiretap.SetPlannerAttribute("FixedCodewordRate", DoubleValue(4));
+    s.wiretap.SetPlannerAttribute("FixedRedundancyRate", DoubleValue(0.5));
+    const std::vector line{s.AddDevice(1), s.AddDevice(1), s.AddDevice(1), s.AddDevice(1)};
+    for (size_t i = 0; i < line.size(); ++i)
+    {
+        for (size_t j = 0; j < i; ++j)
+        {
+            s.SetSnr(line[i], line[j], 40);
+        }
+    }
+    s.wiretap.MarkUntrusted(NodeContainer(line[0], line[3]), "Csi", StringValue("None"));
+    s.AddLink(1, 1, 40);
+    for (size_t i = 0; i < areHindered.size(); ++i)
+    {
+        const auto eve = s.AddEve(line[1],
+                                  1,
+                                  i == 0 ? 6 : 0,
+                                  "Csi",
+                                  StringValue("None"),
+                                  "CancelsTraffic",
+                                  BooleanValue(false));
+        if (areHindered[i])
+        {
+            s.SetSnr(s.alice, eve, 10);
+        }
+    }
+    s.RouteAlong(line);
+    s.Saturate(s.alice, s.bob);
+    s.SendUdp(line[0], line[3], 2e5, 200, 0, 0.2);
+    return s.Run(0.2);
+}
+
+WIRETAP_TEST(g_suite, OwnEnds, "the totals are exact though a flow's own ends hear the most")
+{
+    for (const auto areHindered : {std::array{true, true}, {false, true}})
+    {
+        const SecrecyReport full = RunChain(1000, areHindered);
+        const SecrecyReport quick = RunChain(1, areHindered);
+        WIRETAP_EXPECT_GE(full.total.leakedBits, 100, "");
+        WIRETAP_EXPECT_NEAR(quick.total.leakedBits, full.total.leakedBits, 1e-6, "");
+        WIRETAP_EXPECT_EQ(quick.total.secrecyOutage, full.total.secrecyOutage, "");
+        WIRETAP_EXPECT_EQ(quick.total.secrecyThroughputBps, full.total.secrecyThroughputBps, "");
+        // The weakest is the last node. She is hindered, whether or not the stronger ones are.
+        WIRETAP_EXPECT_GE(quick.eavesdroppers.rbegin()->second.leakedBits,
+                          full.eavesdroppers.rbegin()->second.leakedBits + 1,
+                          "");
+        WIRETAP_EXPECT_EQ(WarnsOfBounds(quick), true, "");
+        WIRETAP_EXPECT_EQ(WarnsOfBounds(full), false, "");
+    }
+}
+
+WIRETAP_TEST(g_suite, Alone, "a link that has the air to itself draws no warning of bounds")
+{
+    Scenario s;
+    s.AddLink(2, 2, 20);
+    for (int i = 0; i < 12; ++i)
+    {
+        s.AddEve(s.alice, 1, 5, "Csi", StringValue("None"), "CancelsTraffic", BooleanValue(false));
+    }
+    s.Saturate(s.alice, s.bob);
+    const SecrecyReport report = s.Run(0.02);
+    WIRETAP_EXPECT_EQ(report.total.secrecyOutage, 1, "");
+    WIRETAP_EXPECT_EQ(WarnsOfBounds(report), false, "");
 }
 
 WIRETAP_TEST(g_suite, SameMetrics, "among 240 moving nodes that adapt, the metrics agree")
