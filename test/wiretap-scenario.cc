@@ -44,6 +44,17 @@ ShareTolerance(double share, uint64_t trials)
     return trials > 0 ? 4 * std::sqrt(share * (1 - share) / static_cast<double>(trials)) : -1;
 }
 
+std::string
+JoinWarnings(const SecrecyReport& report)
+{
+    std::string lines;
+    for (const std::string& warning : report.warnings)
+    {
+        lines += warning + '\n';
+    }
+    return lines;
+}
+
 Scenario::Scenario(double bandwidthHz, bool isIdeal)
     : spectrum(CreateObject<MultiModelSpectrumChannel>()),
       bandwidthHz(bandwidthHz),

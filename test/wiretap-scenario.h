@@ -46,6 +46,9 @@ class Mean
 /// @return four standard errors of a share of independent trials
 double ShareTolerance(double share, uint64_t trials);
 
+/// @return a report's warnings, a line each
+std::string JoinWarnings(const SecrecyReport& report);
+
 /// Calls a function with the arguments of a trace source.
 template <typename... Arguments, typename Sink>
 void

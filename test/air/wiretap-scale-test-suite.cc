@@ -58,9 +58,16 @@ Send(Ptr<NetDevice> device, Address to)
 bool
 WarnsOfBounds(const SecrecyReport& report)
 {
-    return std::any_of(report.warnings.begin(), report.warnings.end(), [](const auto& warning) {
-        return warning.find("Neighbours") != std::string::npos;
-    });
+    return JoinWarnings(report).find("Neighbours") != std::string::npos;
+}
+
+/// At fixed and easy rates nothing that a receiver measures changes which frames are sent.
+void
+FixRates(WiretapHelper& wiretap, const std::string& precoder, double redundancyRate)
+{
+    wiretap.SetPrecoder(PrecoderHelper(precoder));
+    wiretap.SetPlannerAttribute("FixedCodewordRate", DoubleValue(4));
+    wiretap.SetPlannerAttribute("FixedRedundancyRate", DoubleValue(redundancyRate));
 }
 
 Outcome
@@ -183,13 +190,8 @@ WIRETAP_TEST(g_suite, Direct, "a frame that goes only to its neighbours does all
 
 WIRETAP_TEST(g_suite, SameLeaks, "among 240 nodes the same frames leak, by as much, to no fewer")
 {
-    // At fixed and easy rates nothing that a receiver measures changes which frames are sent.
     Grid grid;
-    grid.configure = [](WiretapHelper& wiretap) {
-        wiretap.SetPrecoder(PrecoderHelper("ArtificialNoise"));
-        wiretap.SetPlannerAttribute("FixedCodewordRate", DoubleValue(4));
-        wiretap.SetPlannerAttribute("FixedRedundancyRate", DoubleValue(1));
-    };
+    grid.configure = [](WiretapHelper& wiretap) { FixRates(wiretap, "ArtificialNoise", 1); };
     const Outcome exhaustive = grid.Run(0);
     Outcome quick = grid.Run(8);
     WIRETAP_EXPECT_GE(exhaustive.total.secrecyOutage, 0.1, "");
@@ -220,9 +222,7 @@ WIRETAP_TEST(g_suite, Told, "a run warns of the bounds when they raise an eavesd
         Grid grid{120, 40, 0, 0.002};
         grid.cancelsTraffic = cancels;
         grid.configure = [name = precoder](WiretapHelper& wiretap) {
-            wiretap.SetPrecoder(PrecoderHelper(name));
-            wiretap.SetPlannerAttribute("FixedCodewordRate", DoubleValue(4));
-            wiretap.SetPlannerAttribute("FixedRedundancyRate", DoubleValue(0.1));
+            FixRates(wiretap, name, 0.1);
         };
         const Outcome exhaustive = grid.Run(0);
         Outcome quick = grid.Run(8);
@@ -248,9 +248,7 @@ RunChain(uint32_t neighbours, const std::array<bool, 2>& areHindered)
 {
     Scenario s;
     s.wiretap.SetChannelAttribute("Neighbours", UintegerValue(neighbours));
-    s.wiretap.SetPrecoder(PrecoderHelper("Isotropic"));
-    s.wiretap.SetPlannerAttribute("FixedCodewordRate", DoubleValue(4));
-    s.wiretap.SetPlannerAttribute("FixedRedundancyRate", DoubleValue(0.5));
+    FixRates(s.wiretap, "Isotropic", 0.5);
     const std::vector line{s.AddDevice(1), s.AddDevice(1), s.AddDevice(1), s.AddDevice(1)};
     for (size_t i = 0; i < line.size(); ++i)
     {

@@ -5,8 +5,6 @@
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/packet-sink.h"
 
-#include <numeric>
-
 namespace ns3::wiretap::test
 {
 namespace
@@ -95,9 +93,7 @@ WIRETAP_TEST(g_suite, Battery, "a sender or a receiver falls silent when its bat
         WIRETAP_EXPECT_NEAR(last.GetSeconds(), 0.045 / powerW, 0.0015, isSender);
         WIRETAP_EXPECT_NEAR(report.total.energyJ, 0.05 - source->GetRemainingEnergy(), 1e-5, "");
         WIRETAP_EXPECT_NEAR(report.total.energyJ, 0.045, 0.001, "");
-        WIRETAP_EXPECT_CONTAINS(
-            std::accumulate(report.warnings.begin(), report.warnings.end(), std::string()),
-            "energy model on every device");
+        WIRETAP_EXPECT_CONTAINS(JoinWarnings(report), "energy model on every device");
     }
 }
 
@@ -111,8 +107,7 @@ WIRETAP_TEST(g_suite, Empty, "a sender whose battery is empty draws nothing and 
     battery.Install(scenario.alice);
     const SecrecyMetrics total = scenario.RunLink(0.05);
     WIRETAP_EXPECT_EQ(total.energyJ + total.updates + total.frames, 0, "");
-    const auto warnings = scenario.wiretap.InstallMonitor()->GetReport().warnings;
-    WIRETAP_EXPECT_CONTAINS(std::accumulate(warnings.begin(), warnings.end(), std::string()),
+    WIRETAP_EXPECT_CONTAINS(JoinWarnings(scenario.wiretap.InstallMonitor()->GetReport()),
                             "battery of node 0");
 }
 

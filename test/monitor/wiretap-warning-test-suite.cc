@@ -25,12 +25,7 @@ Warn(double seconds, const std::function<void(Scenario&)>& change)
     scenario.AddLink(1, 1, 20);
     scenario.AddEve(scenario.alice, 1, 0);
     change(scenario);
-    std::string lines;
-    for (const std::string& warning : scenario.Run(seconds).warnings)
-    {
-        lines += warning + '\n';
-    }
-    return lines;
+    return JoinWarnings(scenario.Run(seconds));
 }
 
 void

@@ -12,7 +12,6 @@
 #include "ns3/wiretap-secure-routing-helper.h"
 
 #include <gsl/gsl_sf_expint.h>
-#include <numeric>
 
 namespace ns3::wiretap::test
 {
@@ -248,10 +247,9 @@ WIRETAP_TEST(g_suite, Moving, "routes follow moving nodes, and their lack is war
     }
     Simulator::Schedule(Seconds(0.9), [&] { field.Move(2, {200, -900, 0}); });
     Simulator::Schedule(Seconds(1.9), [&] { field.Move(3, {200, 10, 0}); });
-    const auto warnings = field.Run(3).warnings;
+    const std::string warnings = JoinWarnings(field.Run(3));
     WIRETAP_EXPECT_EQ(paths == std::vector<Path>({{0, 2, 1}, {0}, {0, 3, 1}}), true, "");
-    WIRETAP_EXPECT_CONTAINS(std::accumulate(warnings.begin(), warnings.end(), std::string()),
-                            "node 0 had no route to node 1");
+    WIRETAP_EXPECT_CONTAINS(warnings, "node 0 had no route to node 1");
 }
 
 WIRETAP_TEST(g_suite, Work, "each link in range is priced at most once, and a bad cost is refused")
